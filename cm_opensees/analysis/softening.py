@@ -7,6 +7,7 @@ import numpy as np
 
 from ..engine.commands import Commands
 from ..engine.domain import Array, Domain
+from ..engine.materials import unweakened
 from ..frame import FibreColumn, Frame, Multilinear, Strut
 
 COLUMN_READINGS = 6  # a column's basic deformations, of which its stretch is the first
@@ -68,7 +69,7 @@ def _anchored_diagonals(frame: Frame, commands: Commands | None) -> list[_Diagon
             rise=rise,
             run=math.hypot(head.x - foot.x, head.y - foot.y),
             falling=np.array(law.points[law.peak :]).T,
-            rising=np.array(law.rising().points).T,
+            rising=np.array(unweakened(law, frame.plane, cycled=hysteresis is not None).points).T,
             column_tag=column_tag,
             strained_length=rise * (1 + 2 * column.slip_ratio),
             yield_strain=anchor.yield_strain,

@@ -26,7 +26,8 @@ class Pace:
 
     `bend` is how far, over the peak shear, the curve may be expected to leave a straight line in one
     step. After a sharp corner the rates are out of date, and a step goes only `caution` of its way.
-    No planned step is under `least` of the longest.
+    No planned step is under `least` of the longest, and none is over the part `late` of the drift reached
+    once a panel is near its peak or a bar near yield. Each is first tried with the `algorithm`.
     """
 
     drift: float
@@ -34,6 +35,8 @@ class Pace:
     bend: float
     caution: float
     least: float
+    late: float | None = None
+    algorithm: str = "newton"
 
 
 # By whether the frame is plane, and so cheap, and whether it has fibres, which have no corners to plan for.
@@ -41,7 +44,8 @@ PACES = {
     (True, False): Pace(drift=5e-4, growth=0.05, bend=1e-4, caution=0.1, least=1e-3),
     (False, False): Pace(drift=1e-3, growth=0.2, bend=0.03, caution=0.5, least=0.06),
     (True, True): Pace(drift=1e-4, growth=0.015, bend=1e-4, caution=0.5, least=0.06),
-    (False, True): Pace(drift=3e-4, growth=0.05, bend=0.015, caution=0.5, least=0.06),
+    # A step that needs many iterations may have wandered to a false equilibrium, with bars ruptured.
+    (False, True): Pace(3e-4, growth=0.05, bend=0.015, caution=0.5, least=0.4, late=0.03, algorithm="brief"),
 }
 
 

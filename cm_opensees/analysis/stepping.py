@@ -11,6 +11,7 @@ from .watch import Watch
 from .weakening import Weakening
 
 MOST_SLIDES = 12
+NEAR = 0.9  # of the deformation at a panel's peak, or at a bar's yield
 
 
 class Stepper:
@@ -38,9 +39,9 @@ class Stepper:
         self._fallbacks = (
             ("lightly damped", "faintly damped", "krylov") if frame.anchored else ("damped", "heavily damped")
         )
-        algorithms = "newton", *self._fallbacks
+        algorithms = self.pace.algorithm, *self._fallbacks
         self.weakening = Weakening(domain, self.roof, algorithms) if frame.anchored else None
-        self._drifts = self._read_drifts()
+        self._drifts = self._start = self._read_drifts()
         self._moved: Array | None = None  # each gauge's drift in the last step, in mm
         self._ceiling = np.inf  # after a failure, steps grow back by halves
 
@@ -49,7 +50,7 @@ class Stepper:
 
         A collapse is followed no further than the base shear `floor`, where the analysis ends.
         """
-        longest = np.maximum(self._least_limit, self.pace.growth * abs(self._drifts)).clip(max=self.max_step)
+        longest = self._longest()
         if self._moved is None:
             length = min(0.1 * self.watch.first_crack, longest[0])
         else:
@@ -72,6 +73,14 @@ class Stepper:
                 return True
         return False
 
+    def _longest(self) -> Array:
+        """The most that each gauge may move in the next step, in mm."""
+        longest = np.maximum(self._least_limit, self.pace.growth * abs(self._drifts))
+        if self.pace.late and self._moved is not None and self.watch.is_near_giving_way(NEAR):
+            late = self.pace.late * abs(self._drifts - self._start)
+            longest = late.clip(self._least_limit / 30, longest)
+        return longest.clip(max=self.max_step)
+
     def _read_drifts(self) -> Array:
         return np.array([self.domain.gauge_reading(gauge) for gauge in self.gauges])
 
@@ -86,8 +95,8 @@ class Stepper:
 
     def _attempts(self, length: float, usual: float) -> Iterator[tuple[Gauge, float, str]]:
         own, watch = self.gauges[self._control], self.watch
-        yield own, length, "newton"
-        yield own, length / 4, "newton"
+        yield own, length, self.pace.algorithm
+        yield own, length / 4, self.pace.algorithm
         short = max(min(length, usual) / 4, usual / 30)
         # Another storey may be giving way instead: one whose worst panel is near its peak.
         worst = (watch.reached / watch.stages[:, 1] * (watch.now >= watch.before))[: watch.panel_spots]

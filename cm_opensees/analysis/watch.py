@@ -212,6 +212,12 @@ class Watch:
                 new.append(event)
         return new
 
+    def is_near_giving_way(self, part: float) -> bool:
+        """Whether any panel has reached this part of its peak's deformation, or any column of its yield."""
+        panels = self.panel_spots
+        limits = np.concatenate([self.stages[:panels, 1], self.stages[panels:, 0]])
+        return bool((self.reached >= part * limits).any())
+
     def broken(self) -> list[Tag]:
         """The members that have lost their strength."""
         return [

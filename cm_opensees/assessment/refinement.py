@@ -11,18 +11,19 @@ from .limit_states import capacity_at
 from .options import Criteria
 from .verdict import demand_on
 
-STEPS_TO_A_DROP, FEWER_STEPS = 100, 33  # to the peak of a curve that is pushed again
+STEPS_TO_THE_PEAK = 100  # of a curve that is pushed again
 DECIDING = 1.02  # a case within this of the least capacity may turn out to be the least
 _STEEP = 2.0  # a falling slope, in peaks over the curve's length
 _DROP = 0.05  # of the peak, lost steeply in the last step
+_LONG = 0.012  # a step, over the curve's length
 _SHORTEST_MM = 0.005
 
 
 def shorter_steps(runs: Mapping[str, PushoverResult], criteria: Criteria) -> dict[str, float]:
     """By case, the step in mm in which to push again each building's case that may decide a capacity.
 
-    So is any case in which bars ruptured, since a long step can land on a false equilibrium in which they
-    have. It is for a model whose tie-columns yield in tension. A plane wall's steps are short already.
+    So is any case in which bars ruptured on the way, since a long step can land on a false equilibrium in
+    which they have. It is for a model whose tie-columns yield in tension. A plane wall's steps are short.
     """
     demands = {}
     for case, run in runs.items():
@@ -36,24 +37,30 @@ def shorter_steps(runs: Mapping[str, PushoverResult], criteria: Criteria) -> dic
             deciding |= {case for case, pga in pgas.items() if pga <= DECIDING * min(pgas.values())}
     steps = {}
     for case, demand in demands.items():
-        ruptured = "ruptured" in runs[case].event_data["state"]
-        if (case in deciding or ruptured) and (count := steps_needed(runs[case])):
+        if "ruptured" in _states_before_the_end(runs[case]) or (
+            case in deciding and ends_in_doubt(runs[case])
+        ):
             # The peak is found alike by any steps, which the end is not. Half the end bounds their number.
             length = max(demand.curve.peak.displacement_mm, demand.curve.furthest_mm / 2)
-            steps[case] = max(length / count, _SHORTEST_MM)
+            steps[case] = max(length / STEPS_TO_THE_PEAK, _SHORTEST_MM)
     return steps
 
 
-def steps_needed(run: PushoverResult) -> int | None:
-    """How many steps to its peak a run that lost its strength needs. None if the usual ones will do.
+def ends_in_doubt(run: PushoverResult) -> bool:
+    """Whether a run's strength drops at a point that shorter steps could move.
 
-    Where the strength drops, the point of 20 % loss is known only to the length of that step. And a long
-    step overshoots in force before its diagonals are weakened, which stretches yielded bars for good.
+    The point is known only to the length of that step. And once bars have yielded, a step that overshoots
+    stretches them for good, which can bring the drop on early.
     """
     curve = Curve(run.displacement_mm, run.base_shear_kN)
     before, last = curve.points[-2:]
     lost = (before.base_shear_kN - last.base_shear_kN) / curve.peak_kN
-    steep = lost > _STEEP * (last.displacement_mm - before.displacement_mm) / curve.furthest_mm
-    if steep and lost > _DROP:
-        return STEPS_TO_A_DROP
-    return FEWER_STEPS if steep or {"yielded", "ruptured"} & set(run.event_data["state"]) else None
+    step = (last.displacement_mm - before.displacement_mm) / curve.furthest_mm
+    drops = lost > max(_STEEP * step, _DROP)
+    return drops and (step > _LONG or "yielded" in _states_before_the_end(run))
+
+
+def _states_before_the_end(run: PushoverResult) -> set[str]:
+    """Those that any member reached before the last step, in whose collapse anything may break."""
+    events = zip(run.event_data["state"], run.event_data["displacement_mm"], strict=True)
+    return {state for state, displacement in events if displacement <= run.displacement_mm[-2]}

@@ -151,7 +151,7 @@ class Commands:
         element: tuple[Any, ...]
         if isinstance(member, Strut):
             if member.anchors and isinstance(member.law, Multilinear):
-                element = "Truss", member.area * M**2, out.anchored_law(member.law)
+                element = "Truss", member.area * M**2, out.anchored_law(member.law, self.frame.plane)
                 self._friction_bar(tag, member, member.law)
             else:
                 element = "Truss", member.area * M**2, out.law(member.law)

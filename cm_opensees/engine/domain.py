@@ -27,6 +27,7 @@ ALGORITHMS: dict[str, tuple[Command, int, int]] = {
     "faintly damped": (("Newton", "-hall", 0.001, 1.0), 40, 2),
     "heavily damped": (("Newton", "-hall", 0.5, 0.5), 100, 2),
     "krylov": (("KrylovNewton", "-maxDim", 8), 30, 2),
+    "brief": (("Newton",), 4, 1),
 }
 # Takes its iterations as they stand, out of balance: a way across a collapse, never a result.
 SLIDE = "slide"

@@ -14,6 +14,7 @@ Command = tuple[Any, ...]  # a function of openseespy and its arguments, or "#" 
 M, KN, KPA = 1e-3, 1e-3, 1e3
 KNM = KN * M
 FAINT = 0.01
+NEARLY_LEVEL = 0.05  # of the slope before a peak
 
 # The places, from the centre, and the widths of the concrete's fibres along a side of 1. They are Gauss's
 # points, so that even two give the exact inertia. None stands for eight even ones.
@@ -23,6 +24,14 @@ COARSE: tuple[Grid, Grid] = (  # at a column's ends, and between them
     ((-0.430568, 0.173927), (-0.169991, 0.326073), (0.169991, 0.326073), (0.430568, 0.173927)),
     ((-0.288675, 0.5), (0.288675, 0.5)),
 )
+
+
+def unweakened(law: Multilinear, plane: bool, cycled: bool) -> Multilinear:
+    """The material of an anchored diagonal, which only rises: its strength is lost through its area.
+
+    A building's long steps would carry it far over its strength, so there it is nearly level past the peak.
+    """
+    return law.rising() if plane or cycled else law.rising(NEARLY_LEVEL)
 
 
 class Definitions:
@@ -67,11 +76,12 @@ class Definitions:
 
         return self._once((law, x_unit), make)
 
-    def anchored_law(self, law: Multilinear) -> int:
+    def anchored_law(self, law: Multilinear, plane: bool) -> int:
         """That of a diagonal which loses its strength through its area, between steps. It has no friction."""
+        rising = unweakened(law, plane, cycled=self.hysteresis is not None)
         if not self.hysteresis:
-            return self.law(law.rising())
-        return self._together(self._cracking(law.rising(), self.hysteresis.friction_force(law), 1.0, KPA))
+            return self.law(rising)
+        return self._together(self._cracking(rising, self.hysteresis.friction_force(law), 1.0, KPA))
 
     def friction(self, law: Multilinear, x_unit: float = 1.0, force_unit: float = KPA) -> int:
         """The part of a law that slides."""

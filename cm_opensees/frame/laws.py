@@ -43,11 +43,12 @@ class Multilinear:
         """The index of its highest point."""
         return [force for _, force in self.points].index(self.strength)
 
-    def rising(self) -> "Multilinear":
-        """The same law up to its peak, and then on at the same slope."""
+    def rising(self, share: float = 1.0) -> "Multilinear":
+        """The same law up to its peak, and then on at a `share` of the slope that led there."""
         x = self.points[self.peak][0]
-        far = 1000 * x, self.strength + 999 * x * self.slopes()[self.peak]
-        return replace(self, points=(*self.points[: self.peak], far))
+        far = 1000 * x, self.strength + 999 * x * share * self.slopes()[self.peak]
+        corners = self.peak if share == 1 else self.peak + 1
+        return replace(self, points=(*self.points[:corners], far))
 
     def held_at(self, least: float) -> "Multilinear":
         """The same law until it has fallen to this force, and level from there."""
