@@ -10,6 +10,7 @@ from .analysis.modal import first_mode_shape, run_modal
 from .analysis.pushover import LIMITS, Progress, Settings, run_pushover
 from .analysis.static import run_gravity, run_lateral
 from .builders import Builder, builder_for
+from .builders.base import frame_of
 from .engine.domain import Domain
 from .engine.script import script
 from .frame import Frame
@@ -50,7 +51,7 @@ def _prepare(structure: Structure, model: Model, **analysis: Any) -> tuple[Frame
         context["inputs"]["test"] = {
             name: getattr(test, name) for name in ("displacement_mm", "base_shear_kN", "source")
         }
-    return builder.build(structure), context
+    return frame_of(builder, structure), context
 
 
 def _push(frame: Frame, direction: str, pattern: str, eccentricity: float = 0.0) -> loads.Push:

@@ -35,6 +35,8 @@ class Builder(Part):
     yields_in_tension: ClassVar[bool] = False  # whether its tie-columns can, so that a wall can overturn
     needs_bearings: ClassVar[bool] = True  # whether its masonry needs a post under a load between the ties
 
+    _built: tuple[Structure, Frame] | None = None  # see `having_built`
+
     def build(self, structure: Structure) -> Frame:
         """The structure's finite-element model, as plain data in N and mm."""
         layout = lay_out(structure)
@@ -93,3 +95,17 @@ class Builder(Part):
     def add_column(self, assembly: Assembly, column: Column) -> None:
         """Add one storey of a tie-column, once all the panels are in."""
         raise NotImplementedError
+
+
+def having_built(builder: Builder, structure: Structure) -> Builder:
+    """A copy of a builder that keeps its frame of this structure, for a study that analyses it many times."""
+    copy = builder.model_copy()
+    copy._built = structure, builder.build(structure)
+    return copy
+
+
+def frame_of(builder: Builder, structure: Structure) -> Frame:
+    """The frame that the builder keeps for this very structure, or else a new one. Do not change it."""
+    if builder._built and builder._built[0] is structure:
+        return builder._built[1]
+    return builder.build(structure)

@@ -16,6 +16,7 @@ from ..assessment.scope import ModelTraits, require_mass
 from ..assessment.uncertainty import WallErrors
 from ..assessment.verdict import Load, loads_on
 from ..builders import Builder, builder_for
+from ..builders.base import frame_of, having_built
 from ..builders.calibrated import VDCalibratedBuilder
 from ..codes.design_values import assumed, is_tested, untested
 from ..hand_checks.design import panel_design_shear, panel_shear_warnings
@@ -121,7 +122,8 @@ def assess(
         text = "eccentricity and axes are ignored, as a plane wall is pushed along its line and cannot twist"
         warnings.append(Doubt(text, Weight.NOTE, "Assess the whole building to include them"))
     pushing = {"p_delta": bool(p_delta), "target_drift_pct": setting("target_drift_pct", target_drift_pct)}
-    loads = loads_on(builder.build(structure), axes, patterns, eccentricity)
+    builder = having_built(builder, structure)
+    loads = loads_on(frame_of(builder, structure), axes, patterns, eccentricity)
     runs = _push(structure, builder, loads, pushing, criteria, workers, one_floor=len(layout.floors) == 1)
 
     evidence = Evidence(

@@ -24,8 +24,8 @@ def call_all(
         function: What is called.
         jobs: The keyword arguments of each call.
         processes: How many work at once.
-        helping: Whether this process is one of them. It takes jobs from the front while the workers
-            start, and they take them from the back. Short work ends sooner so.
+        helping: Whether this process is one of them. It takes jobs in turn with the workers, and
+            while they start. Short work ends sooner so.
         name: Gives the words for a job, by its index, if its process dies.
 
     Returns:
@@ -40,22 +40,32 @@ def call_all(
     """
     workers = max(processes - helping, 1)
     with Pool(workers) as pool:
-        order = list(range(len(jobs)))
+        for _ in range(workers if helping else 0):  # so that a worker takes no job until it has started
+            pool.submit(run_isolated, pack(_imported, function))
+        futures = [pool.submit(run_isolated, pack(partial(function, **job))) for job in jobs]
         if helping:
-            order.reverse()
-            for _ in range(workers):  # so that a worker takes no job until it has started
-                pool.submit(run_isolated, pack(_imported, function))
-        futures = {i: pool.submit(run_isolated, pack(partial(function, **jobs[i]))) for i in order}
+            _help(function, jobs, futures)
         results = []
-        for index, job in enumerate(jobs):
+        for index, future in enumerate(futures):
             try:
-                taken_back = helping and futures[index].cancel()
-                results.append(function(**job) if taken_back else _result(futures[index]))
+                results.append(_result(future))
             except WorkerCrashed as error:
                 raise WorkerCrashed(
                     f"{name(index)}: {error}. Run it alone with verbose on to see why"
                 ) from None
         return results
+
+
+def _help(function: Callable[..., T], jobs: Sequence[Mapping[str, Any]], futures: list[Future[T]]) -> None:
+    """Do here each job that no worker has taken yet, until one fails, and put its outcome in `futures`."""
+    for index, job in enumerate(jobs):
+        if futures[index].cancel():
+            futures[index] = Future()
+            try:
+                futures[index].set_result(function(**job))
+            except Exception as error:  # an earlier job, in a worker, may yet fail too
+                futures[index].set_exception(error)
+                return
 
 
 def _imported(function: Callable[..., Any]) -> None:
