@@ -59,7 +59,10 @@ class Part(BaseModel, metaclass=_PartType):
             values[name] = stored[name]
             if name not in given and field.default_factory is None and stored[name] != field.default:
                 given.add(name)
-        super().__setstate__(state | {"__dict__": values, "__pydantic_fields_set__": given})
+        private = {name: attribute.default for name, attribute in self.__private_attributes__.items()}
+        private |= state.get("__pydantic_private__") or {}
+        restored = {"__dict__": values, "__pydantic_fields_set__": given}
+        super().__setstate__(state | restored | {"__pydantic_private__": private or None})
 
     def given(self) -> dict[str, Any]:
         """The values that were given, as plain data from which the part can be made again."""

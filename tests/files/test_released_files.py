@@ -63,6 +63,7 @@ def test_pickled_structures_give_the_results_that_were_saved_with_them():
         peak = cm.pushover(stored[structure], model).peak_base_shear_kN
         assert peak == pytest.approx(opened(saved, "json").peak_base_shear_kN, rel=1e-3)
     assert stored["builder"] == cm.VDStrutBuilder(fss=1.2)
+    assert cm.pushover(stored["wall"], stored["builder"]).status == "strength_loss"
     assert max(stored["experiment"].base_shear_kN) == 81.1  # thesis, Table 3.7
 
 
