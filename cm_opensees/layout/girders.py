@@ -4,6 +4,7 @@ from bisect import bisect
 from dataclasses import dataclass
 
 from ..structure.errors import Fault
+from ..structure.framing import BuildingBeam
 from .geometry import Point, lines_of, parallel
 from .model import Column, Panel, Span
 
@@ -60,7 +61,8 @@ def _stands(girder: Girder, panels: list[Panel], columns: list[Column]) -> bool:
 
 
 def _not_held(span: Span) -> Fault:
-    walls = (span.beam.removeprefix("under "),) if span.beam.startswith("under ") else ()
+    listed = isinstance(span.section, BuildingBeam)
+    walls = () if listed else (span.beam.removeprefix("under "),)
     name = f"the transfer beam under wall '{walls[0]}'" if walls else f"beam '{span.beam}'"
     return Fault(
         f"{name}, over storey {span.storey}, is not held up: it needs two supports, or a column or a wall in "

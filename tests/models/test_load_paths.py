@@ -242,6 +242,12 @@ def test_all_of_a_plans_faults_come_at_once_and_none_advises_more_wall():
     assert "[transfer_beam]" in message and "arry it down" not in message
 
 
+def test_a_beam_whose_name_starts_with_under_is_not_taken_for_a_transfer_beam():
+    loose = beam("under stairs", (5000, 1000), (5000, 4000))
+    with pytest.raises(cm.InputError, match="beam 'under stairs', over storey 1, is not held up"):
+        lay_out(building(room(6000, 4000), 1, beams=[loose]))
+
+
 def test_a_plan_far_over_the_limit_is_refused_before_it_is_cut_up():
     walls = [line(f"X{k}", (0, 400 * k), (400_000, 400 * k)) for k in range(1000)]
     walls += [line(f"Y{k}", (400 * k, 0), (400 * k, 400_000)) for k in range(1000)]
