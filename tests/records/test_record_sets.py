@@ -99,7 +99,7 @@ def test_a_folder_without_records_says_why(tmp_path):
 
 def test_p695_says_how_to_install_it(monkeypatch):
     monkeypatch.setattr(sets, "find_spec", lambda name: None)
-    with pytest.raises(InputError, match=r"pip install \"cm-opensees\[records\]\""):
+    with pytest.raises(InputError, match=r"cm-opensees\[records\].*pip install"):
         sets.p695()
 
 
