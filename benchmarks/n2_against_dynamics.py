@@ -29,7 +29,7 @@ from cm_opensees.frame.hysteresis import Hysteresis
 from cm_opensees.layout import lay_out
 from cm_opensees.records import intensity
 from cm_opensees.records.sets import p695
-from cm_opensees.results.fragility import Run
+from cm_opensees.results.fragility_curves import Run
 from cm_opensees.results.limit_states import LIMIT_STATES
 from cm_opensees.studies.assess import DEFAULT_MODEL
 from cm_opensees.studies.fragility.hunt import next_scale

@@ -32,6 +32,15 @@ def unloading_ratio(law: Multilinear, reached: float, hysteresis: Hysteresis) ->
     return min((friction / cracking + masonry / reached) / law.modulus, 1.0)
 
 
+def damping_matrix(momenta: Array, frequencies: Array, ratio: float, dt: float) -> Array:
+    """The forces on the floors for each unit of the velocity that is foreseen at the end of a step."""
+    # That velocity overstates a mode's own by this factor, which is taken out again.
+    angle2 = (frequencies * dt) ** 2
+    overstated = (4 + 3 * angle2) / (4 + angle2)
+    coefficients = np.minimum(2 * ratio * frequencies / overstated, MOST_PER_STEP / dt)
+    return np.asarray((momenta.T * coefficients) @ momenta)
+
+
 class Damping:
     """The damping forces on the floors, in the units and the order of a `Transient`.
 
@@ -81,9 +90,5 @@ class Damping:
         if matrix is None:
             if len(self._matrices) > 50:
                 self._matrices.clear()
-            # The velocity that is foreseen overstates a mode's own by this factor, which is taken out again.
-            angle2 = (self.frequencies * dt) ** 2
-            overstated = (4 + 3 * angle2) / (4 + angle2)
-            coefficients = np.minimum(2 * self.ratio * self.frequencies / overstated, MOST_PER_STEP / dt)
-            matrix = self._matrices[dt] = (self.momenta.T * coefficients) @ self.momenta
+            matrix = self._matrices[dt] = damping_matrix(self.momenta, self.frequencies, self.ratio, dt)
         return matrix @ (velocity + dt * acceleration)

@@ -12,7 +12,7 @@ from ..engine.materials import M
 from ..engine.transient import ALGORITHMS
 from ..frame.hysteresis import Hysteresis
 from .collapse import SIDESWAY
-from .damping import MOST_PER_STEP, floor_masses
+from .damping import damping_matrix, floor_masses
 from .ground import Ground
 from .modal import UNRESTRAINED
 from .shaking import AT_REST, MOST_SPELLS, Outcome, Settings, Status
@@ -179,11 +179,7 @@ class SpringShaker:
 
     def _damping(self, dt: float) -> Array:
         """The matrix of `Damping.force`, which acts on the velocity that is foreseen."""
-        frequencies, ratio = self.damage.frequencies, self.settings.damping_pct / 100
-        angle2 = (frequencies * dt) ** 2
-        overstated = (4 + 3 * angle2) / (4 + angle2)
-        coefficients = np.minimum(2 * ratio * frequencies / overstated, MOST_PER_STEP / dt)
-        matrix = (self._momenta.T * coefficients) @ self._momenta
+        matrix = damping_matrix(self._momenta, self.damage.frequencies, self.settings.damping_pct / 100, dt)
         return np.hstack([matrix, dt * matrix])
 
     def _step(self, dt: float, loads: Array, advance: Array, dashpots: Array) -> bool:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from ..results.fragility import STATES, DamageState
+from ..results.fragility_curves import STATES, DamageState
 from ..results.pushover import PushoverResult
 from ..structure import InputError
 from ..structure.doubts import Doubt, Weight

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..builders.known_errors import KnownError
 from ..equations.fragility import Capacity, NoFit, fit, model_beta
-from ..results.fragility import DamageState, FragilityCurve, Run
+from ..results.fragility_curves import DamageState, FragilityCurve, Run
 from ..structure.doubts import Doubt, Weight
 
 RunsByRecord = Sequence[Sequence[Run]]

@@ -9,7 +9,8 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from ..assessment.fragility import capacities
-from ..results.fragility import FragilityCurve, FragilityResult, Run
+from ..results.fragility import FragilityResult
+from ..results.fragility_curves import FragilityCurve, Run
 from .style import BLUE, GREEN, GREY, ORANGE, PINK, RED, axes_or_new, tidy
 
 COLOURS = {"cracking": GREEN, "peak": BLUE, "ultimate": ORANGE, "collapse": RED}

@@ -1,6 +1,7 @@
 """Singhal and Rai's (2016) four walls with openings. They are kept apart from the 35, and from every fit.
 
 The `piers` rule's mechanics were chosen with these four in view, so they are no blind test of it.
+docs/validation.md says which of their values are published, inferred and assumed.
 """
 
 from typing import Any, NamedTuple
@@ -12,16 +13,6 @@ from .scorecard import scored_models
 from .tables import TextTable, cell
 
 MISS = 0.25
-# Every other value is published, or is that of their solid wall SCNT.
-PROVENANCE = {
-    "window": "inferred: 484 × 652 mm, from its published shares of the area (0.191) and of the width (0.42)",
-    "sill": "assumed: 500 mm",
-    "offset": "assumed: in the middle of each half",
-    "door": "assumed: as wide as the window, and up to its head",
-    "jamb ties": "assumed: like the tie-columns. The short ones of SC-O2WC are taken as of full height",
-    "bands": "assumed: at the sill and the head",
-    "frame": "assumed: the infilled frame of SI-O2WA is taken as a confined wall",
-}
 
 _WINDOW = {"width": 484, "height": 652, "sill": 500}
 _DOOR = {"width": 484, "height": 1152}

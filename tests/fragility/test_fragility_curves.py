@@ -10,7 +10,7 @@ from scipy import stats
 import cm_opensees as cm
 from cm_opensees.assessment.damage_states import damage_states
 from cm_opensees.assessment.fragility import capacities, doubts_of_curves, fit_curve, fit_curves
-from cm_opensees.results.fragility import DamageState, Run
+from cm_opensees.results.fragility_curves import DamageState, Run
 from cm_opensees.studies.fragility.hunt import next_scale
 
 STATES = [

@@ -12,11 +12,21 @@ import cm_opensees as cm
 from cm_opensees.builders import VDCalibratedBuilder
 from cm_opensees.equations import calibrated as equations
 from cm_opensees.equations.calibrated import DriftConstants, InLine, StrengthConstants
+from cm_opensees.specimens.database import wall_tests
 from cm_opensees.validation.calibration import fitting, forms, left_out, responses
 from cm_opensees.validation.scorecard import error_of, quoted_scores
 
 MODEL = "vdsm-calibrated"
 CONSTANTS = VDCalibratedBuilder().constants()
+
+
+def stored_responses():
+    """The runs that guided the last calibration."""
+    runs = left_out._stored()["runs"]
+    return [
+        responses.Response(test, tuple(responses.Run(*run) for run in runs[name]))
+        for name, test in wall_tests().items()
+    ]
 
 
 def peak(structure, model=MODEL, direction="x"):
@@ -83,7 +93,7 @@ def test_no_form_fits_more_than_six_constants_for_strength_or_four_for_drift():
 
 
 def test_the_stored_runs_are_those_of_todays_pushovers():
-    for index, response in enumerate(left_out.stored_responses()[::3]):
+    for index, response in enumerate(stored_responses()[::3]):
         which = index % len(responses.OVER_FSS)
         fresh = responses.run(response.test.wall, responses.OVER_FSS[which])
         assert response.runs[which] == approx(fresh, rel=0.005, abs=0.02), "run benchmarks/calibrate.py"
@@ -92,7 +102,7 @@ def test_the_stored_runs_are_those_of_todays_pushovers():
 @pytest.mark.parametrize("without", [None, "Pérez Gavilán et al. 2015", "Yáñez et al. 2004"])
 def test_the_shipped_constants_are_the_fit_of_their_form(without):
     shipped = left_out.WithoutStudy(study=without).constants() if without else CONSTANTS
-    walls = [wall for wall in left_out.stored_responses() if wall.test.study != without]
+    walls = [wall for wall in stored_responses() if wall.test.study != without]
     strength = fitting.fit(form_of(shipped.strength, forms.strength_forms()), fitting.STRENGTH, walls)
     assert asdict(strength) == approx(asdict(shipped.strength), abs=0.005)
     with_drifts = [wall for wall in walls if wall.test.ultimate_drift_pct]
@@ -101,7 +111,7 @@ def test_the_shipped_constants_are_the_fit_of_their_form(without):
 
 
 def test_a_study_that_is_left_out_sways_neither_the_choice_nor_the_fit():
-    study, walls = "Marinilli and Castilla 2004", left_out.stored_responses()[::2]
+    study, walls = "Marinilli and Castilla 2004", stored_responses()[::2]
 
     def doubled(test):
         return replace(test, peak_kN=2 * test.peak_kN, ultimate_drift_pct=2 * test.ultimate_drift_pct)

@@ -15,7 +15,8 @@ from ...builders import Builder, builder_for
 from ...dynamics import GivenLoops, loops_of
 from ...frame.hysteresis import Hysteresis
 from ...layout import Layout, lay_out
-from ...results.fragility import FINISHED, FragilityResult
+from ...results.fragility import FragilityResult
+from ...results.fragility_curves import FINISHED
 from ...structure import InputError, Structure, require_structure
 from ...structure.doubts import Doubt, Weight
 from ...structure.errors import require_choice

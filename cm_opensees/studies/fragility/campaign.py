@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...records import Record
-from ...results.fragility import FINISHED, Run
+from ...results.fragility_curves import FINISHED, Run
 from ...workers.batch import FAILURES, Batch, Job, Progress
 from ...workers.checkpoint import Checkpoint, Identity
 from ...workers.executors import Place

@@ -10,7 +10,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...assessment.fragility import bracket
-from ...results.fragility import DamageState, Run
+from ...results.fragility_curves import DamageState, Run
 
 LEAST_STEP, GREATEST_STEP = 1.3, 2.2  # of the hunt, as factors on the scale
 FAR_DRIFT_PCT = 2.5  # the hunt's steps shorten as the drift nears this

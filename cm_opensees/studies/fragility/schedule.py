@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...records import Record, intensity
-from ...results.fragility import METHODS, DamageState, Run
+from ...results.fragility import METHODS
+from ...results.fragility_curves import DamageState, Run
 from ...structure import InputError
 from ...structure.errors import require_choice
 from ...structure.units import GRAVITY, RATIO, number

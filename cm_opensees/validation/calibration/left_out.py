@@ -6,8 +6,6 @@ from importlib.resources import files
 from typing import Any
 
 from ...builders.calibrated import Constants, VDCalibratedBuilder
-from ...specimens.database import wall_tests
-from .responses import Response, Run
 
 FILE_NAME = "left_out.json"
 
@@ -15,12 +13,6 @@ FILE_NAME = "left_out.json"
 @cache
 def _stored() -> dict[str, Any]:
     return dict(json.loads((files(__package__) / FILE_NAME).read_text(encoding="utf-8")))
-
-
-def stored_responses() -> list[Response]:
-    """The runs that guided the last calibration."""
-    runs = _stored()["runs"]
-    return [Response(test, tuple(Run(*run) for run in runs[name])) for name, test in wall_tests().items()]
 
 
 class WithoutStudy(VDCalibratedBuilder):
