@@ -46,13 +46,6 @@ class Block:
     damping_force: Array
 
 
-@dataclass
-class Count:
-    """The work done, under the name that a `Transient` gives it."""
-
-    iterations: int = 0
-
-
 class _Stop(Exception):
     def __init__(self, status: Status, reason: str, storey: int | None = None) -> None:
         self.status, self.reason, self.storey = status, reason, storey
@@ -90,7 +83,7 @@ class SpringShaker:
         self._ground_velocity = _integral(ground)
         self._state = np.zeros((4, len(self.masses)))  # displacement, velocity, acceleration, damping force
         self.peaks, self.time, self.steps = np.zeros(len(gauges.storeys)), 0.0, 0
-        self.transient = Count()
+        self.iterations = 0
         self._tolerance = min(model.tolerance, max(1e-3 * ground.peak * self.masses[::3].sum(), 1e-6))
         self._algorithm, self._loads = "", np.zeros(len(self.masses))  # the ground's, at the last step
         self._prepare_analysis()
@@ -190,7 +183,7 @@ class SpringShaker:
         for place in self._free:
             ops.updateParameter(place + 1, values[place])
         failed = ops.analyze(1, dt)
-        self.transient.iterations += ops.testIter()
+        self.iterations += ops.testIter()
         if failed:
             return False
         moved = [value for node in self._nodes for value in ops.nodeDisp(node)]

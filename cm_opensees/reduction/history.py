@@ -1,19 +1,20 @@
 """A reduced model's time history, as the same result that a full model gives."""
 
 from dataclasses import replace
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 
 from ..analysis import forces
+from ..analysis.course import Course, Steps
 from ..analysis.drifts import drift_matrix, member_places
 from ..analysis.ground import Ground
-from ..analysis.history import Progress, Recorder
+from ..analysis.history import Progress
 from ..analysis.panel_log import rounded
 from ..analysis.shaking import Settings
 from ..analysis.spring_damage import failure_sway
 from ..analysis.spring_model import Array, Spring
-from ..analysis.spring_shaking import Block, SpringShaker
+from ..analysis.spring_shaking import Block
 from ..frame import Frame
 from ..frame.hysteresis import Hysteresis
 from ..results.base import Context, Table
@@ -55,41 +56,45 @@ def reduced_history(
     with reduced.shaker(ground, hysteresis, settings, verbose) as (shaker, read_forces):
         outcome = shaker.run(note, lambda: spring_forces.append(read_forces()))
     # A collapse ends the history at its own step, though the rest of that block was taken.
-    recorder = _SpringRecorder(reduced, frame, shaker, blocks, np.array(spring_forces[: outcome.steps + 1]))
+    forces_kept = np.array(spring_forces[: outcome.steps + 1])
+    times = [0.0, *(time for block in blocks for time in block.time.tolist())]
+    steps = _steps(reduced, blocks, forces_kept)
+    course = Course(
+        frame=frame,
+        ground=ground,
+        masses=shaker.masses,
+        p_delta=settings.p_delta,
+        times=times,
+        steps=steps,
+        iterations=shaker.iterations,
+        panel_fields=_SpringLog(reduced, frame, times, forces_kept).fields(steps.movement_mm),
+    )
     own = [warning for warning in reduced.warnings if warning not in (*frame.warnings, *warnings)]
     own += [NOTE, UNSURE] if 100 * outcome.peak_drifts.max() > SURE_TO_PCT else [NOTE]
-    result = recorder.result(outcome, reduced.springs.modes(), context, warnings + own)
+    result = course.result(outcome, reduced.springs.modes(), context, warnings + own)
     return replace(result, model=f"{result.model}, reduced")
 
 
-class _SpringRecorder(Recorder):
-    """Makes its result as the full model's recorder does, from steps that have all been taken."""
-
-    def __init__(
-        self, reduced: ReducedModel, frame: Frame, shaker: SpringShaker, blocks: list[Block], forces: Array
-    ) -> None:
-        self._shaker, self._frame = cast(Any, shaker), frame
-        self._times = [0.0, *(time for block in blocks for time in block.time.tolist())]
-        motion = [np.zeros((1, 5, len(shaker.masses)))] + [
-            np.stack([b.ground, b.displacement, b.velocity, b.acceleration, b.damping_force], axis=1)
-            for b in blocks
-        ]
-        resisted = forces @ reduced.springs.to_sways * np.tile((1.0, 1.0, 1e-3), len(frame.floors))  # kN, kNm
-        self._vectors = list(np.concatenate([np.concatenate(motion), resisted[:, None]], axis=1))
-        self._log = cast(Any, _SpringLog(reduced, frame, self._times, forces))
+def _steps(reduced: ReducedModel, blocks: list[Block], spring_forces: Array) -> Steps:
+    """The blocks joined end to end, after a first step at rest."""
+    on_floors = spring_forces @ reduced.springs.to_sways
+    resisted = on_floors * np.tile((1.0, 1.0, 1e-3), on_floors.shape[1] // 3)  # kN and kNm
+    at_rest = np.zeros((1, resisted.shape[1]))
+    return Steps(
+        ground=np.vstack([at_rest, *(block.ground for block in blocks)]),
+        displacement=np.vstack([at_rest, *(block.displacement for block in blocks)]),
+        velocity=np.vstack([at_rest, *(block.velocity for block in blocks)]),
+        acceleration=np.vstack([at_rest, *(block.acceleration for block in blocks)]),
+        damping_force=np.vstack([at_rest, *(block.damping_force for block in blocks)]),
+        resisted=resisted,
+    )
 
 
 class _SpringLog:
-    """Stands for a `PanelLog`. A panel has its spring's damage, and a share of its force by strength."""
+    """The result's panels. Each has its spring's damage, and a share of its force by strength."""
 
     def __init__(self, reduced: ReducedModel, frame: Frame, times: list[float], spring_forces: Array) -> None:
         self._reduced, self._frame, self._times, self._forces = reduced, frame, times, spring_forces
-
-    def look_for_damage(self, when: float) -> None:
-        """It is all found at the end."""
-
-    def warnings(self) -> list[str]:
-        return []
 
     def fields(self, movement: Array) -> dict[str, Any]:
         frame, model = self._frame, self._reduced.springs
