@@ -1,6 +1,6 @@
 """The time of `assess` beside an earlier release's, and how a fibre pushover's grows with its size.
 
-    git archive 1465292 --prefix=released/ | tar -x -C out
+    mkdir -p out && git archive 1465292 --prefix=released/ | tar -x -C out
     python benchmarks/verdict_speed.py --released out/released [--rounds 3]
 
 Each time is the best of its rounds, which take turns. A command's includes Python's start.
@@ -44,7 +44,8 @@ def main() -> None:
     best = [min(times) for times in zip(*rounds, strict=True)]
     for name, seconds in zip(cases, best, strict=True):
         print(f"{name}: {seconds:.1f} s, {best[0] / seconds:.2f} times as fast")
-    for bays in ((4, 3), (4, 3), (14, 10)):  # the first only warms up
+    cm.pushover(grid(4, 3, 3), "vdsm-fibre")  # to warm up
+    for bays in ((4, 3), (14, 10)):
         start = time.perf_counter()
         result = cm.pushover(grid(*bays, 3), "vdsm-fibre")
         print(f"{len(result.panels)} panels: {time.perf_counter() - start:.2f} s")

@@ -123,10 +123,13 @@ class FragilityResult(Result):
 
     def summary(self) -> dict[str, str]:
         model = "reduced" if self.inputs["analysis"]["reduced"] else "full"
+        convergence = (
+            f"of which {self.not_converged} did not converge" if self.not_converged else "all converged"
+        )
         lines = {
             "Method": f"{METHODS[self.method]} of the {model} model",
             "Records": f"{len(self.records)}, of {self.record_set}",
-            "Runs": f"{self.runs}, of which {self.not_converged or 'none'} did not converge",
+            "Runs": f"{self.runs}, {convergence}",
             "Intensity": self.intensity_measure,
         }
         for curve in self.curves.values():
