@@ -175,7 +175,8 @@ def pushover(
         strength_loss: The part of the peak whose loss ends the push.
         max_step_mm: Limits the storey drift of a step.
         member_forces: Keep every member's forces at the peak.
-        progress: Called after each step with the displacement (mm) and the base shear (kN).
+        progress: Called after each step with the displacement (mm) and the base shear (kN). It starts
+            again from zero if the push is repeated in short steps: see docs/models.md.
         verbose: Show OpenSees's messages.
 
     Returns:

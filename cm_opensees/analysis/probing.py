@@ -70,7 +70,9 @@ def probe(frame: Frame, context: Context, direction: str, heading_deg: float) ->
         settle(domain)
         note()
     result, _ = run_pushover(pushed, context, push, SETTINGS, note)
-    moved, resisted = np.array(movement) - movement[0], np.array(forces) - forces[0]
+    # A push that was repeated in short steps was noted twice, and its result is that of the second.
+    kept = [0, *range(len(movement) - len(result.displacement_mm) + 1, len(movement))]
+    moved, resisted = np.array(movement)[kept] - movement[0], np.array(forces)[kept] - forces[0]
     turn_back = np.array([turned_point(axis, turn) for axis in ((1.0, 0.0), (0.0, 1.0))])
     moved[..., :2] = moved[..., :2] @ turn_back
     result = in_plan(result, frame, turn) if turn else result

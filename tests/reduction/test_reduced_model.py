@@ -13,6 +13,7 @@ import cm_opensees as cm
 from cm_opensees.analysis.ground import Ground
 from cm_opensees.reduction import reduce
 from cm_opensees.reduction.agreement import Agreement, curve_gap
+from cm_opensees.reduction.derivation import _probe
 from cm_opensees.reduction.model import strong_part
 
 EL_CENTRO = cm.load_record("elcentro").horizontals[0].acceleration_g
@@ -26,6 +27,7 @@ LOWER = [
 ]
 WALLS = [*room(), *LOWER]
 STEPPED = building(WALLS, storeys=2)
+STRONG = cm.VDFibreBuilder(fss=20)
 
 
 @cache
@@ -150,3 +152,13 @@ def test_the_gap_between_curves_is_by_hand():
 def test_what_cannot_be_reduced_is_refused(structure, model, message):
     with pytest.raises(cm.InputError, match=message):
         reduce(structure, model)
+
+
+def test_a_push_that_is_repeated_in_short_steps_is_read_once():
+    """Its bars rupture before any masonry peaks, so each push is made twice."""
+    brittle = building(room(3000, 3000), steel={"fy": 415, "ultimate_strain": 0.025})
+    pushed = _probe(brittle, STRONG, STRONG.build(brittle), "x", 0.0)
+    states = list(pushed.result.events.state)
+    assert "ruptured" in states and "peak" not in states
+    assert pushed.movement[:, -1, 0] == pytest.approx(pushed.result.displacement_mm, abs=1e-6)
+    assert len(pushed.forces) == len(pushed.movement)
