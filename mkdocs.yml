@@ -53,6 +53,8 @@ theme:
     primary: brown
     accent: deep orange
 
+extra_css: [site/tables.css]
+
 markdown_extensions:
   - admonition
   - pymdownx.highlight
