@@ -30,13 +30,13 @@ def ranked(general: Iterable[str], by_case: Mapping[str, Sequence[str]] | None =
     for doubt in map(_as_doubt, general):
         topics[doubt.topic].append(doubt)
     cases_of = dict.fromkeys(topics, len(by_case))
-    for doubt, count in _of_the_cases(by_case):
+    for doubt, count in of_the_cases(by_case):
         topics[doubt.topic].append(doubt)
         cases_of[doubt.topic] = max(cases_of.get(doubt.topic, 0), count)
     return _in_order([_merged(doubts, cases_of[topic], len(by_case)) for topic, doubts in topics.items()])
 
 
-def _of_the_cases(by_case: Mapping[str, Sequence[str]]) -> Iterator[tuple[Doubt, int]]:
+def of_the_cases(by_case: Mapping[str, Sequence[str]]) -> Iterator[tuple[Doubt, int]]:
     """Each of the cases' doubts, and how many cases have it.
 
     One that each case words with its own figures, like "1.3 times", is given once, with the greatest.

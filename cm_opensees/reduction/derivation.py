@@ -8,6 +8,7 @@ from ..analysis import probing
 from ..analysis.drifts import crosswise_places, drift_matrix, member_places
 from ..analysis.history import stable_modes
 from ..analysis.probing import Probe
+from ..analysis.pushover import warnings_of_pushes
 from ..analysis.spring_model import SpringModel
 from ..analysis.spring_shaking import Gauges
 from ..assessment.axes import Axis, axes_of, missing_walls
@@ -113,16 +114,12 @@ def _probe(structure: Structure, builder: Builder, frame: Frame, direction: str,
 
 
 def _doubts(frame: Frame, probes: dict[str, Probe]) -> list[str]:
-    """The warnings of the pushes that are not the frame's own, each topic once."""
-    found: dict[str, str] = {}
-    for direction, probe in probes.items():
-        result = probe.result
-        if result.status == "not_converged" and result.ultimate_displacement_mm is None:
-            found[direction] = (
-                f"the full model's pushover along {direction} did not converge ({result.stop_reason}). "
-                "From there on, the reduced model follows its panels' own laws, unchecked"
-            )
-        for warning in result.warnings:
-            if warning not in frame.warnings and "did not converge" not in warning:
-                found.setdefault(getattr(warning, "topic", warning), warning)
-    return list(found.values())
+    """The warnings of the pushes that are not the frame's own."""
+    results = {direction: probe.result for direction, probe in probes.items()}
+    cut_short = [
+        f"the full model's pushover along {direction} did not converge ({result.stop_reason}). "
+        "From there on, the reduced model follows its panels' own laws, unchecked"
+        for direction, result in results.items()
+        if result.status == "not_converged" and result.ultimate_displacement_mm is None
+    ]
+    return cut_short + warnings_of_pushes(frame, results.values())

@@ -28,8 +28,8 @@ NOTE = (
 )
 SURE_TO_PCT = 0.5  # the drift beyond which it scatters most about the full model: see docs/reduced.md
 UNSURE = (
-    f"beyond a drift of {SURE_TO_PCT:g} %, a reduced model's peak may be half or twice the full model's, and "
-    "one may collapse while the other stands. Check this run with the full model"
+    f"beyond a drift of {SURE_TO_PCT:g} %, a reduced model's peak drift may be half or twice the full "
+    "model's, and one may collapse while the other stands"
 )
 
 
@@ -70,7 +70,9 @@ def reduced_history(
         panel_fields=_SpringLog(reduced, frame, times, forces_kept).fields(steps.movement_mm),
     )
     own = [warning for warning in reduced.warnings if warning not in (*frame.warnings, *warnings)]
-    own += [NOTE, UNSURE] if 100 * outcome.peak_drifts.max() > SURE_TO_PCT else [NOTE]
+    own.append(NOTE)
+    if 100 * outcome.peak_drifts.max() > SURE_TO_PCT:
+        own.append(f"{UNSURE}. Check this run with the full model")
     result = course.result(outcome, reduced.springs.modes(), context, warnings + own)
     return replace(result, model=f"{result.model}, reduced")
 

@@ -17,8 +17,7 @@ from ..assessment.uncertainty import WallErrors
 from ..assessment.verdict import Load, loads_on
 from ..builders import Builder, builder_for
 from ..builders.base import frame_of, having_built
-from ..builders.calibrated import VDCalibratedBuilder
-from ..codes.design_values import assumed, is_tested, untested
+from ..codes.design_values import assumed, untested
 from ..hand_checks.design import panel_design_shear, panel_shear_warnings
 from ..layout import Layout, lay_out
 from ..layout.model import Notes
@@ -28,7 +27,7 @@ from ..structure import InputError, Structure, require_structure
 from ..structure.doubts import Doubt, Weight
 from ..structure.errors import require_choice
 from .parallel import run_pushovers
-from .provenance import known_errors, versions
+from .provenance import doubt_of_estimated_vm, known_errors, versions
 
 DEFAULT_MODEL = "vdsm-calibrated"
 
@@ -198,17 +197,13 @@ def _design_shears(layout: Layout, code: str, thesis_codes: bool) -> tuple[dict[
 
 def _with_untested_masonry(warnings: list[str], layout: Layout, builder: Builder) -> list[str]:
     """Where the model's strength rests on an estimated vm, that outranks the design shear's note of it."""
-    panels = [p for p in layout.panels if p.solid and not is_tested(p.properties.masonry)]
-    if not (panels and isinstance(builder, VDCalibratedBuilder) and builder.fss is None):
+    doubt = doubt_of_estimated_vm(builder, layout)
+    if doubt is None:
         return warnings
-    of_codes = {text for panel in panels for text in untested(panel.properties)}
-    doubt = Doubt(
-        "masonry.vm is not given, so it is estimated from fm. The model's strength is in proportion to it"
-        + (", and the design shear is that of untested masonry" if of_codes else ""),
-        Weight.UNCERTAIN,
-        "Give vm or vm_tests, from diagonal tests",
-        places=[panel.name for panel in panels],
-    )
+    of_codes = {text for p in layout.panels if p.name in doubt.places for text in untested(p.properties)}
+    if of_codes:
+        text = f"{doubt.text}, and the design shear is that of untested masonry"
+        doubt = Doubt(text, doubt.weight, doubt.remedy, places=doubt.places)
     return [doubt, *(warning for warning in warnings if not any(text in warning for text in of_codes))]
 
 

@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from scipy.signal import lfilter
-from structures import building, line, room
+from structures import MODELS, building, line, room, wall
 from typer.testing import CliRunner
 
 import cm_opensees as cm
@@ -160,6 +160,45 @@ def test_runs_that_are_lost_give_no_curve_and_can_be_repeated(tmp_path):
     assert lost.warnings[0].startswith("2 of 2 runs did not finish (timed out: 2)")
     assert "2 of the 2 runs did not converge" in cm.report(lost, tmp_path / "report.html").read_text("utf-8")
     assert study(**options, retry_failed=True).not_converged == 0
+
+
+def test_it_warns_of_the_curves_that_lie_where_a_reduced_model_is_least_sure(result):
+    (warning,) = [text for text in result.warnings if "reduced model's peak" in text]
+    for curve in result.curves.values():
+        beyond = curve.name == "collapse" or max(curve.state.drifts_pct) > 0.5
+        assert (curve.title.lower() in warning.split(":")[0]) == beyond
+    assert "first cracking" not in warning and "--full" in warning
+
+
+def test_the_full_model_has_no_warning_of_a_reduction():
+    found = study(WALL, PAIRS[:2], runs_per_record=6, reduced=False)
+    assert found.curves["ultimate"].median_g and not any("reduced" in text for text in found.warnings)
+
+
+@pytest.mark.parametrize("reduced", [True, False])
+def test_it_repeats_its_pushovers_warning_of_overturning_once(reduced):
+    assert any("yields the column's bars" in text for text in cm.pushover(WALL, "esm").warnings)
+    found = cm.fragility(WALL, PAIRS[:1], "esm", levels=[0.01, 0.02], reduced=reduced, workers=1)
+    assert sum(text.count("yields the column's bars") for text in found.warnings) == 1
+
+
+@pytest.mark.parametrize(
+    ("model", "masonry", "warned"),
+    [
+        ("vdsm-calibrated", {"fm": 3}, True),
+        ("vdsm-calibrated", {"fm": 3, "vm": 0.3}, False),
+        ("vdsm", {"fm": 3}, False),  # its strength is from fm
+    ],
+)
+def test_it_warns_where_the_strength_rests_on_an_estimated_vm(model, masonry, warned):
+    found = cm.fragility(wall(masonry=masonry), PAIRS[:1], model, levels=[0.01, 0.02], workers=1)
+    assert any("masonry.vm is not given" in text for text in found.warnings) == warned
+
+
+def test_beams_are_listed_as_not_checked_where_there_are_some(result):
+    on_beams = study(cm.load(MODELS / "corner_house.toml"), PAIRS[:1], levels=[0.01, 0.02])
+    listed = ["The strength of beams" in " ".join(found.not_checked) for found in (on_beams, result)]
+    assert listed == [True, False]
 
 
 def test_it_saves_and_loads(result, tmp_path):

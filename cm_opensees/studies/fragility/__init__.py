@@ -1,6 +1,6 @@
 """Fragility curves from many dynamic analyses: which runs to make."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from concurrent.futures import Executor
 from pathlib import Path
 from typing import Any
@@ -11,32 +11,25 @@ from ...assessment import scope
 from ...assessment.damage_states import damage_states, doubts_of_states
 from ...assessment.fragility import doubts_of_curves, fit_curves
 from ...assessment.ranking import ranked
-from ...builders import Builder, builder_for
+from ...builders import builder_for
 from ...dynamics import GivenLoops, loops_of
 from ...frame.hysteresis import Hysteresis
 from ...layout import Layout, lay_out
 from ...results.fragility import FragilityResult
 from ...results.fragility_curves import FINISHED
 from ...structure import InputError, Structure, require_structure
-from ...structure.doubts import Doubt, Weight
 from ...structure.errors import require_choice
 from ...structure.units import RATIO, number
 from ...workers.batch import DEFAULT_TIME_LIMIT_S, Batch, Progress
-from ...workers.checkpoint import Checkpoint, open_checkpoint
+from ...workers.checkpoint import open_checkpoint
 from ...workers.executors import Place
 from ..assess import DEFAULT_MODEL
 from ..provenance import known_errors, versions
 from .campaign import Campaign, StudyIdentity
+from .doubts import doubts_of_model, doubts_of_reduction, doubts_of_releases, not_checked
 from .motions import Measure, Records, fingerprint, motions_of, record_set
 from .schedule import Schedule
 from .subject import Shaking, full_subject, reduced_subject, shake
-
-_STATIC_ONLY = "Cyclic and combined shaking"  # of what an assessment leaves out, this is covered here
-_NOT_SHAKEN = [
-    "Repeated cycles: masonry loses strength as its drift grows, and not with the number of cycles",
-    "Vertical shaking, and aftershocks: each run is one horizontal motion of the undamaged structure",
-    "The doubt in the inputs: strengths, loads and the loops' constants are taken as they were given",
-]
 
 
 def fragility(
@@ -140,12 +133,13 @@ def fragility(
         batch = Batch(shake, subject.model, FINISHED, time_limit)
         campaign = Campaign(batch, motions, intensities, plan, schedule.rounds)
         by_record = campaign.run(checkpoint, place, retry_failed, progress)
-        notes += _mixed_releases(checkpoint)
+        notes += doubts_of_releases(checkpoint)
 
     curves = fit_curves(by_record, states, schedule.method, builder.known_error())
     doubts = [
         *doubts_of_curves(by_record, curves, schedule.method),
-        *_doubts_of_model(builder, layout, shaking),
+        *doubts_of_model(builder, layout, shaking),
+        *doubts_of_reduction(curves.values() if reduced else []),
         *doubts_of_states(subject.pushes),
     ]
     context = context_of(structure, builder, settings | {"collapse_drift_pct": Settings.collapse_drift_pct})
@@ -162,7 +156,7 @@ def fragility(
         curves=curves,
         run_list=[run for runs in by_record for run in sorted(runs, key=lambda run: run.scale)],
         model_errors=known_errors(builder),
-        not_checked=_not_checked(builder, layout),
+        not_checked=not_checked(builder, layout, subject),
         versions=versions(),
     )
 
@@ -175,32 +169,3 @@ def _direction(given: str | None, layout: Layout) -> str:
     if given is not None and str(given).lower() != own:
         raise InputError(f"direction: the walls lie on one line, and are shaken along {own}. Leave it out")
     return own
-
-
-def _doubts_of_model(builder: Builder, layout: Layout, shaking: Shaking) -> Iterator[str]:
-    error = builder.known_error()
-    if error is None:
-        yield f"{builder.name}, with these options, is unscored, so the curves lack the model's own scatter"
-    elif error.strength_mean_pct > scope.UNFIT_PCT:
-        text = f"{builder.name} is {error.strength_mean_pct:.0f} % too strong on the tested walls on average"
-        yield Doubt(text, Weight.UNSAFE, "Use another model")
-    if not layout.plane and shaking.direction != "both":
-        text = f"the building is shaken only along {shaking.direction}"
-        yield Doubt(text, Weight.UNSAFE, "An earthquake shakes it along both axes: give pairs of components")
-    if 0 < shaking.damping_pct < 0.5:
-        yield f"the damping is {shaking.damping_pct:g} % of critical. For five per cent, give 5"
-    yield from (Doubt(text.rstrip("."), Weight.NOTE) for text in scope.of_plane_wall(layout))
-
-
-def _mixed_releases(checkpoint: Checkpoint) -> list[str]:
-    here = versions()["cm-opensees"]
-    makers = {record["versions"].get("cm-opensees", here) for record in checkpoint.records().values()}
-    if others := sorted(map(str, makers - {here})):
-        text = f"some runs were made by cm-opensees {', '.join(others)}, whose results may differ"
-        return [Doubt(text, Weight.UNCERTAIN, "For one release throughout, run the study in a new folder")]
-    return []
-
-
-def _not_checked(builder: Builder, layout: Layout) -> list[str]:
-    static = scope.not_checked([] if builder.yields_in_tension else [builder.name], layout.plane)
-    return [item for item in static if not item.startswith(_STATIC_ONLY)] + _NOT_SHAKEN

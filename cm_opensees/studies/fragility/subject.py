@@ -10,6 +10,7 @@ from ...analysis import history
 from ...analysis.drifts import crosswise_places, drift_matrix, member_places
 from ...analysis.ground import ground_for
 from ...analysis.modal import Modes
+from ...analysis.pushover import warnings_of_pushes
 from ...analysis.shaking import Settings
 from ...assessment.axes import Axis, axes_of
 from ...assessment.verdict import loads_on
@@ -139,7 +140,8 @@ def full_subject(
         return [run for run, load in zip(runs, loads, strict=True) if load.axis == axis]
 
     model = _Full(frame, modes, [axis.angle_deg for axis in axes], shaking)
-    return Subject(model, {axis.name: along(axis) for axis in axes}, modes.periods.tolist(), frame.warnings)
+    warnings = frame.warnings + warnings_of_pushes(frame, runs)
+    return Subject(model, {axis.name: along(axis) for axis in axes}, modes.periods.tolist(), warnings)
 
 
 def reduced_subject(

@@ -1,0 +1,67 @@
+"""What a reader of fragility curves must know of the model that was shaken, and of what it leaves out."""
+
+from collections.abc import Iterable, Iterator
+
+from ...assessment import scope
+from ...builders import Builder
+from ...layout import Layout
+from ...reduction.history import SURE_TO_PCT, UNSURE
+from ...results.fragility_curves import FragilityCurve
+from ...structure.doubts import Doubt, Weight
+from ...workers.checkpoint import Checkpoint
+from ..provenance import doubt_of_estimated_vm, versions
+from .subject import Shaking, Subject
+
+_STATIC_ONLY = "Cyclic and combined shaking"  # of what an assessment leaves out, this is covered here
+_NOT_SHAKEN = [
+    "Repeated cycles: masonry loses strength as its drift grows, and not with the number of cycles",
+    "Vertical shaking, and aftershocks: each run is one horizontal motion of the undamaged structure",
+    "The doubt in the inputs: strengths, loads and the loops' constants are taken as they were given",
+]
+
+
+def doubts_of_model(builder: Builder, layout: Layout, shaking: Shaking) -> Iterator[str]:
+    """Those that are known before any run."""
+    error = builder.known_error()
+    if error is None:
+        yield f"{builder.name}, with these options, is unscored, so the curves lack the model's own scatter"
+    elif error.strength_mean_pct > scope.UNFIT_PCT:
+        text = f"{builder.name} is {error.strength_mean_pct:.0f} % too strong on the tested walls on average"
+        yield Doubt(text, Weight.UNSAFE, "Use another model")
+    if of_vm := doubt_of_estimated_vm(builder, layout):
+        yield of_vm
+    if not layout.plane and shaking.direction != "both":
+        text = f"the building is shaken only along {shaking.direction}"
+        yield Doubt(text, Weight.UNSAFE, "An earthquake shakes it along both axes: give pairs of components")
+    if 0 < shaking.damping_pct < 0.5:
+        yield f"the damping is {shaking.damping_pct:g} % of critical. For five per cent, give 5"
+    yield from (Doubt(text.rstrip("."), Weight.NOTE) for text in scope.of_plane_wall(layout))
+
+
+def doubts_of_reduction(curves: Iterable[FragilityCurve]) -> list[str]:
+    """Names the curves whose states lie at the drifts where a reduced model is furthest from the full one."""
+
+    def is_far(curve: FragilityCurve) -> bool:
+        return any(drift is None or drift > SURE_TO_PCT for drift in curve.state.drifts_pct)
+
+    far = [curve.title.lower() for curve in curves if curve.median_g and is_far(curve)]
+    remedy = "No β holds that error. If these curves decide something, check them with --full"
+    return [Doubt(UNSURE, Weight.UNCERTAIN, remedy, places=far)] if far else []
+
+
+def doubts_of_releases(checkpoint: Checkpoint) -> list[str]:
+    """A warning if another release made some of the runs."""
+    here = versions()["cm-opensees"]
+    makers = {record["versions"].get("cm-opensees", here) for record in checkpoint.records().values()}
+    if others := sorted(map(str, makers - {here})):
+        text = f"some runs were made by cm-opensees {', '.join(others)}, whose results may differ"
+        return [Doubt(text, Weight.UNCERTAIN, "For one release throughout, run the study in a new folder")]
+    return []
+
+
+def not_checked(builder: Builder, layout: Layout, subject: Subject) -> list[str]:
+    """Each is a topic, a colon, and what to know of it."""
+    unyielding = [] if builder.yields_in_tension else [builder.name]
+    beams = any("beam" in push.geometry.roles for along in subject.pushes.values() for push in along)
+    static = scope.not_checked(unyielding, layout.plane, beams)
+    return [item for item in static if not item.startswith(_STATIC_ONLY)] + _NOT_SHAKEN
