@@ -76,7 +76,7 @@ def assess(
         sd1: In place of `s1`, the design acceleration at 1 s, in g.
         limit_state: "damage-limitation", "life-safety" or "near-collapse". "ultimate" is 20 % strength
             loss with no limit on the strength ratio.
-        model: A nonlinear model's name, or a builder.
+        model: A nonlinear model's name, or a builder. By default "vdsm-calibrated".
         method: For the target displacement: "n2" or "asce41".
         code: For the panels' design shear. By default the spectrum's own, or else "mexico".
         thesis_codes: Take that code as Borah's thesis renders it, uncorrected.
