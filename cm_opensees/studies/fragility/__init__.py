@@ -61,7 +61,7 @@ def fragility(
     Args:
         structure: A building, or a wall, which is shaken along its line.
         records: A folder, "p695", or a list of records or of what `load_record` reads.
-        model: A nonlinear model's name, or a builder. The default is that of `assess`. By default "vdsm-calibrated".
+        model: A nonlinear model's name, or a builder. By default "vdsm-calibrated".
         intensity: "pga", "sa" or "avg-sa": the geometric mean over the components that are applied.
         period: That of Sa, or about which it is averaged, in s. By default the structure's first.
         method: "ida", by hunt and fill, or "stripes". The default is "ida", unless there are `levels`.
