@@ -15,6 +15,7 @@ import json
 import resource
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from typing import Any
@@ -159,9 +160,9 @@ def gap(curve: list[list[float]], fine: list[list[float]]) -> float:
 
 def in_own_process(case: str, contender: str) -> Run:
     command = [sys.executable, __file__, "--measure", case, contender]
-    return json.loads(
-        subprocess.run(command, check=True, capture_output=True, text=True).stdout.splitlines()[-1]
-    )
+    with tempfile.TemporaryDirectory() as folder:  # SmartAnalyze leaves a log where it runs
+        ran = subprocess.run(command, cwd=folder, check=True, capture_output=True, text=True)
+    return json.loads(ran.stdout.splitlines()[-1])
 
 
 def main() -> None:
