@@ -200,7 +200,7 @@ def _with_untested_masonry(warnings: list[str], layout: Layout, builder: Builder
     doubt = doubt_of_estimated_vm(builder, layout)
     if doubt is None:
         return warnings
-    of_codes = {text for p in layout.panels if p.name in doubt.places for text in untested(p.properties)}
+    of_codes = {text for p in layout.panels if p.solid for text in untested(p.properties)}
     if of_codes:
         text = f"{doubt.text}, and the design shear is that of untested masonry"
         doubt = Doubt(text, doubt.weight, doubt.remedy, places=doubt.places)
