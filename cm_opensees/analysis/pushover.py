@@ -1,11 +1,10 @@
 """Pushover analysis: gravity, then a growing lateral load through the peak and down."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..assessment.ranking import of_the_cases
 from ..engine.domain import Domain, Gauge, live
 from ..frame import Frame
 from ..results.base import Context, Table
@@ -137,18 +136,6 @@ def _broken_by_gravity(events: Table) -> list[str]:
     text = "in this model, gravity alone breaks the column, as the beam over it sags and turns its head"
     remedy = "Check that beam's span and load. Over masonry, only the V-D models let the wall bear it"
     return [Doubt(text, Weight.UNCERTAIN, remedy, "", list(dict.fromkeys(broken)))] if broken else []
-
-
-def warnings_of_pushes(frame: Frame, results: Iterable[PushoverResult]) -> list[str]:
-    """What a frame's pushes add to its own warnings, apart from their convergence.
-
-    One that several pushes have is given once, with its greatest figure and all its places.
-    """
-    own = {
-        str(index): [w for w in result.warnings if w not in frame.warnings and "did not converge" not in w]
-        for index, result in enumerate(results)
-    }
-    return [doubt for doubt, _ in of_the_cases(own)]
 
 
 def run_pushover(

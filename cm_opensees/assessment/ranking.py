@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ..results.assessment import Assessment
 from ..results.cases import EFFECTS, RankedWarning
+from ..results.pushover import PushoverResult
 from ..structure.doubts import Doubt, Weight
 
 _NUMBER = re.compile(r"\d+(?:\.\d+)?")
@@ -30,13 +31,25 @@ def ranked(general: Iterable[str], by_case: Mapping[str, Sequence[str]] | None =
     for doubt in map(_as_doubt, general):
         topics[doubt.topic].append(doubt)
     cases_of = dict.fromkeys(topics, len(by_case))
-    for doubt, count in of_the_cases(by_case):
+    for doubt, count in _of_the_cases(by_case):
         topics[doubt.topic].append(doubt)
         cases_of[doubt.topic] = max(cases_of.get(doubt.topic, 0), count)
     return _in_order([_merged(doubts, cases_of[topic], len(by_case)) for topic, doubts in topics.items()])
 
 
-def of_the_cases(by_case: Mapping[str, Sequence[str]]) -> Iterator[tuple[Doubt, int]]:
+def warnings_of_pushes(of_frame: Sequence[str], results: Iterable[PushoverResult]) -> list[str]:
+    """What pushes add to the warnings of their frame, apart from their convergence.
+
+    One that several pushes have is given once, with its greatest figure and all its places.
+    """
+    own = {
+        str(index): [w for w in result.warnings if w not in of_frame and "did not converge" not in w]
+        for index, result in enumerate(results)
+    }
+    return [doubt for doubt, _ in _of_the_cases(own)]
+
+
+def _of_the_cases(by_case: Mapping[str, Sequence[str]]) -> Iterator[tuple[Doubt, int]]:
     """Each of the cases' doubts, and how many cases have it.
 
     One that each case words with its own figures, like "1.3 times", is given once, with the greatest.

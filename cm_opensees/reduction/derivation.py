@@ -8,10 +8,10 @@ from ..analysis import probing
 from ..analysis.drifts import crosswise_places, drift_matrix, member_places
 from ..analysis.history import stable_modes
 from ..analysis.probing import Probe
-from ..analysis.pushover import warnings_of_pushes
 from ..analysis.spring_model import SpringModel
 from ..analysis.spring_shaking import Gauges
 from ..assessment.axes import Axis, axes_of, missing_walls
+from ..assessment.ranking import warnings_of_pushes
 from ..builders import Builder, builder_for
 from ..frame import Frame
 from ..layout import lay_out
@@ -122,4 +122,4 @@ def _doubts(frame: Frame, probes: dict[str, Probe]) -> list[str]:
         for direction, result in results.items()
         if result.status == "not_converged" and result.ultimate_displacement_mm is None
     ]
-    return cut_short + warnings_of_pushes(frame, results.values())
+    return cut_short + warnings_of_pushes(frame.warnings, results.values())

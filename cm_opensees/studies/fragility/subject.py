@@ -10,9 +10,9 @@ from ...analysis import history
 from ...analysis.drifts import crosswise_places, drift_matrix, member_places
 from ...analysis.ground import ground_for
 from ...analysis.modal import Modes
-from ...analysis.pushover import warnings_of_pushes
 from ...analysis.shaking import Settings
 from ...assessment.axes import Axis, axes_of
+from ...assessment.ranking import warnings_of_pushes
 from ...assessment.verdict import loads_on
 from ...builders import Builder
 from ...engine.materials import M
@@ -140,7 +140,7 @@ def full_subject(
         return [run for run, load in zip(runs, loads, strict=True) if load.axis == axis]
 
     model = _Full(frame, modes, [axis.angle_deg for axis in axes], shaking)
-    warnings = frame.warnings + warnings_of_pushes(frame, runs)
+    warnings = frame.warnings + warnings_of_pushes(frame.warnings, runs)
     return Subject(model, {axis.name: along(axis) for axis in axes}, modes.periods.tolist(), warnings)
 
 
