@@ -4,6 +4,7 @@ import math
 
 import pytest
 from frames import coupled, hall, low_walls, ribbon, school, shop, slender
+from matplotlib.figure import Figure
 from pytest import approx
 from structures import building, line, room
 
@@ -140,6 +141,7 @@ def test_a_tie_beam_over_a_door_of_full_height_couples_no_more_than_a_lintel():
     result = cm.pushover(one_wall, DEFAULT)
     assert "yielded" in set(result.events.query("role == 'tie_beam'").state)
     assert result.peak_base_shear_kN < cm.pushover(coupled({}), DEFAULT).peak_base_shear_kN
+    assert "beam yields" in result.plot(Figure().subplots()).axes[0].get_legend_handles_labels()[1]
 
 
 @pytest.mark.parametrize("model", ["wcm", "vdsm", DEFAULT])

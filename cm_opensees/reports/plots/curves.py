@@ -10,15 +10,19 @@ from ...results.comparison import Comparison
 from ...results.pushover import PushoverResult
 from .style import BLUE, GREY, MODEL_COLOURS, MODEL_LINES, axes_or_new, literal, tidy
 
-# By whether the member is a tie-column, and its state.
+_MEMBERS = {"tie_column": "column", "tie_beam": "beam", "wall": "masonry"}  # roles that share markers
+# By the member and its state.
 _EVENTS = {
-    (False, "cracked"): ("o", "masonry cracks"),
-    (False, "peak"): ("^", "masonry peaks"),
-    (False, "failed"): ("X", "masonry fails"),
-    (True, "yielded"): ("s", "tie-column yields"),
-    (True, "sheared"): ("D", "tie-column shears"),
-    (True, "failed"): ("v", "tie-column hinge fails"),
-    (True, "ruptured"): ("P", "bar ruptures"),
+    ("masonry", "cracked"): ("o", "masonry cracks"),
+    ("masonry", "peak"): ("^", "masonry peaks"),
+    ("masonry", "failed"): ("X", "masonry fails"),
+    ("column", "yielded"): ("s", "tie-column yields"),
+    ("column", "sheared"): ("D", "tie-column shears"),
+    ("column", "failed"): ("v", "tie-column hinge fails"),
+    ("column", "ruptured"): ("P", "bar ruptures"),
+    ("beam", "yielded"): ("<", "beam yields"),
+    ("beam", "sheared"): ("*", "beam shears"),
+    ("beam", "failed"): (">", "beam hinge fails"),
 }
 
 
@@ -30,7 +34,7 @@ def draw_curve(ax: Axes, result: PushoverResult, label: str, colour: str, marked
     ax.plot(result.displacement_mm, result.base_shear_kN, color=colour, lw=2, ls=style, label=literal(label))
     seen = set()
     for event in rows(result.event_data):
-        marker, meaning = _EVENTS[event["role"] in ("tie_column", "column"), event["state"]]
+        marker, meaning = _EVENTS[_MEMBERS.get(event["role"], event["role"]), event["state"]]
         if meaning not in seen:
             at = event["displacement_mm"], event["base_shear_kN"]
             ax.plot(*at, marker, mfc="white", mec=colour, mew=1.5, ms=7, zorder=3)
