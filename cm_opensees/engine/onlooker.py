@@ -1,5 +1,6 @@
 """Reading a frame that another analysis has live, from within that analysis's own callback."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -23,6 +24,16 @@ def floor_movement(frame: Frame) -> Array:
             (x / M - twist * (floor.centre[1] - node.y), y / M + twist * (floor.centre[0] - node.x), twist)
         )
     return np.array(rows)
+
+
+def foot_tilts(frame: Frame) -> Array:
+    """How far the line under each panel has turned, in rad. A positive tilt leans it along its axis."""
+    tilts = []
+    for panel in frame.panels:
+        first, second = (frame.nodes[node] for node in panel.corners[:2])
+        lifts = [_load().nodeDisp(node + 1, 3) / M for node in panel.corners[:2]]
+        tilts.append((lifts[0] - lifts[1]) / math.hypot(second.x - first.x, second.y - first.y))
+    return np.array(tilts)
 
 
 def head_forces(members: Sequence[int]) -> Array:

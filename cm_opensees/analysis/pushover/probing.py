@@ -28,6 +28,7 @@ class Probe:
         shares: Each floor's part of the base shear.
         movement: By floor: x and y in mm and the twist, at its centre of mass.
         forces: By member of `storey_members`: the x and y force in kN with which it resists at its head.
+        tilts: By panel: how far the line under it has turned, so as to lean it along its axis, in rad.
     """
 
     result: PushoverResult
@@ -35,6 +36,7 @@ class Probe:
     shares: list[float]
     movement: Array
     forces: Array
+    tilts: Array
 
     @property
     def direction(self) -> Array:
@@ -64,11 +66,12 @@ def probe(frame: Frame, context: Context, direction: str, angle_deg: float) -> P
     turn = 0.0 if named else angle_deg
     pushed, members = turned(frame, -turn) if turn else frame, storey_members(frame)
     push = loads.push(pushed, direction if named else "x", loads.simple_shape(frame, PATTERN))
-    movement, forces = [], []
+    movement, forces, tilts = [], [], []
 
     def note(*_: float) -> None:
         movement.append(onlooker.floor_movement(pushed))
         forces.append(onlooker.head_forces(members))
+        tilts.append(onlooker.foot_tilts(pushed))
 
     with live(pushed) as domain:
         settle(domain)
@@ -80,4 +83,6 @@ def probe(frame: Frame, context: Context, direction: str, angle_deg: float) -> P
     turn_back = np.array([turned_point(axis, turn) for axis in ((1.0, 0.0), (0.0, 1.0))])
     moved[..., :2] = moved[..., :2] @ turn_back
     result = in_plan(result, frame, turn) if turn else result
-    return Probe(result, angle_deg, push.shares, moved, resisted @ turn_back)
+    return Probe(
+        result, angle_deg, push.shares, moved, resisted @ turn_back, np.array(tilts)[kept] - tilts[0]
+    )
