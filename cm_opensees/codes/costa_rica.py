@@ -22,7 +22,7 @@ def design_shear(w: WallProperties) -> float:
     """In N (thesis, eq. 5.7). The masonry's 0.5 √fm is in kgf/cm²."""
     factor = STRENGTH_FACTORS[w.masonry.costa_rica_class or "C"]
     masonry = factor * (0.5 * math.sqrt(w.fm * KGF_PER_CM2) + 0.3 * w.sigma) * 0.8 * w.A
-    return max(masonry, 0.0) + joint_steel(w) * w.t * (w.L - w.b / 2)
+    return max(masonry, 0.0) + joint_steel(w.masonry, w.t) * w.t * (w.L - w.b / 2)
 
 
 def cracking_load(w: WallProperties) -> float:
@@ -41,7 +41,9 @@ MASONRY_CODE = MasonryCode(
     "costa-rica",
     "CSCR 2002",
     order=6,
-    shear=Provision(design_shear, "eq. 5.7", lambda w: [UNFACTORED_STEEL()] if joint_steel(w) else []),
+    shear=Provision(
+        design_shear, "eq. 5.7", lambda w: [UNFACTORED_STEEL()] if joint_steel(w.masonry, w.t) else []
+    ),
     cracking=cracking_load,
     moment=Provision(design_moment, "eq. 5.25"),
 )

@@ -8,6 +8,7 @@ from ..structure.doubts import DoubtKind, Weight
 
 ASSUMED_VM_CV = 0.2  # as the thesis assumes for tests that report none (section 5.4.2)
 ASSUMED_FM_CV = 0.15  # gives the 0.73 fm of its Table 5.7
+ASSUMED_NET_AREA_RATIO = 0.5  # of hollow units
 
 UNTESTED = DoubtKind(
     "untested-masonry",
@@ -28,6 +29,11 @@ def variation(m: Masonry) -> float:
     if m.vm_cv is not None:
         return m.vm_cv
     return stdev(m.vm_tests) / fmean(m.vm_tests) if m.vm_tests else ASSUMED_VM_CV
+
+
+def net_area_ratio(m: Masonry) -> float:
+    """The units' net over gross area."""
+    return m.net_area_ratio or (ASSUMED_NET_AREA_RATIO if m.hollow else 1.0)
 
 
 def assumed(w: WallProperties) -> dict[str, object]:

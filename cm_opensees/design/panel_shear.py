@@ -38,7 +38,7 @@ def panel_design_shear(layout: Layout, panel: Panel, code: str, *, thesis_codes:
         return 0.0
     if code == "peru" and not thesis_codes:
         formulas = {code: with_alpha(formulas[code], length_over_shear_span(layout, panel))}
-    return panel.formula_factor * design_shear(panel.properties, code, formulas)
+    return panel.strength_factor * design_shear(panel.properties, code, formulas)
 
 
 def panel_shear_warnings(panel: Panel, code: str, *, thesis_codes: bool = False) -> list[str]:

@@ -37,7 +37,7 @@ def size_cells(where: Cells, kind: str, w: WallProperties, factor: float) -> Cel
 
 def panel_row(panel: Panel, load: float | None, notes: Notes) -> Cells:
     """`load` (N) is the shear for the tie-columns and STM-1. It defaults to the panel's strength by Borah."""
-    w, factor = panel.properties, panel.formula_factor if panel.solid else 0.0
+    w, factor = panel.properties, panel.strength_factor if panel.solid else 0.0
     row = size_cells(place(panel), panel.kind, w, factor)
     if not panel.solid:
         return row

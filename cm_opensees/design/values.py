@@ -44,10 +44,10 @@ def subject_of(place: Cells, whole: WallProperties, panels: Sequence[Panel]) -> 
         if solid:
             run = list(group)
             Lw = sum(panel.properties.Lw for panel in run)
-            strength = sum(panel.formula_factor * panel.properties.Lw for panel in run) / Lw
+            strength = sum(panel.strength_factor * panel.properties.Lw for panel in run) / Lw
             stiffness = sum(min(panel.stiffness_factor, 1) * panel.properties.Lw for panel in run) / Lw
             pieces.append(Piece(replace(whole, Lw=Lw, n=len(run) + 1), strength, stiffness))
-    reduced = any(panel.formula_factor < 1 for panel in panels)
+    reduced = any(panel.strength_factor < 1 for panel in panels)
     return Subject(place, whole, pieces, reduced, panels[0].kind)
 
 

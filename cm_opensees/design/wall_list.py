@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from ..codes.provisions import EDITIONS
 from ..layout.model import MIN_CLEAR_LENGTH, Notes
-from ..layout.weights import KN_PER_M3, PLASTER_UNIT_WEIGHT
+from ..layout.weights import KN_PER_M3, PLASTER_UNIT_WEIGHT, gravity_load
 from ..structure import Building, BuildingWall, InputError, WallProperties
 from ..structure.errors import Fault
 from ..structure.wall_list import ListedWall, WallList
@@ -95,8 +95,7 @@ def _storey(building: Building, wall: BuildingWall, listed: ListedWall, storey: 
     weight += (
         PLASTER_UNIT_WEIGHT * building.plaster_of(wall) * listed.length * (storey_height if bears else w.Hw)
     )
-    live = building.live_load_factor * building.floor_value(storey, "live")
-    pressure = building.slab_load(storey) + building.floor_value(storey, "superimposed_dead") + live  # kN/m²
+    pressure = gravity_load(building, storey)
     top_load = 1e3 * pressure * tributary_area(building, listed) + wall.line_load * listed.length
     return WallStorey(
         wall, listed, storey, storey == min(building.storeys_of(wall)), bears, w, KN_PER_M3 * weight, top_load

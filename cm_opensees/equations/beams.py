@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from ..structure import Concrete, Masonry, Steel
 from ..structure.bars import Stirrups
-from .tie_columns import MOST_STIRRUP_STRESS, concrete_shear_stress, most_shear_stress
+from . import tie_columns
 
 LOAD_FACTOR = 1.4  # on all of the gravity load
 FLEXURE_FACTOR, SHEAR_FACTOR = 0.9, 0.75  # ACI 318's strength reduction factors
@@ -51,26 +51,23 @@ def moment_capacity(s: BeamSection, sagging: bool) -> float:
 
 
 def stirrup_shear(s: BeamSection) -> float:
-    """IS 456:2000, clause 40.4, with no safety factor."""
-    if s.stirrups is None:
-        return 0.0
-    return min(s.steel.fyt, MOST_STIRRUP_STRESS) * s.stirrups.area * s.d / s.stirrups.spacing
+    """What its stirrups carry."""
+    return tie_columns.stirrup_force(s.stirrups, s.steel, s.d)
 
 
 def shear_capacity(s: BeamSection) -> float:
     """IS 456:2000, clause 40, as for a column. The lighter face is in tension, since the sway reverses."""
     bd = s.width * s.d
-    in_concrete = concrete_shear_stress(s.concrete.fc, min(s.top, s.bottom) / bd) * bd
-    return min(in_concrete + stirrup_shear(s), most_shear_stress(s.concrete.fc) * bd)
+    in_concrete = tie_columns.concrete_shear_stress(s.concrete.fc, min(s.top, s.bottom) / bd) * bd
+    return min(in_concrete + stirrup_shear(s), tie_columns.most_shear_stress(s.concrete.fc) * bd)
 
 
 def hinge_rotations(s: BeamSection, V: float) -> tuple[float, float, float]:
     """FEMA 356, Table 6-7, beams controlled by flexure: plastic rotations a, b and residual ratio c.
 
-    Interpolated in the shear stress, for the rows of beams that are far from balanced. Stirrups conform if
-    they are no more than d/3 apart and carry three quarters of the shear V.
+    Interpolated in the shear stress, for the rows of beams that are far from balanced.
     """
-    conforming = s.stirrups is not None and s.stirrups.spacing <= s.d / 3 and stirrup_shear(s) >= 0.75 * V
+    conforming = tie_columns.stirrups_conform(s.stirrups, s.steel, s.d, V)
     light, heavy = ((0.025, 0.05), (0.02, 0.04)) if conforming else ((0.02, 0.03), (0.01, 0.015))
     share = min(max(V / (s.width * s.d * math.sqrt(s.concrete.fc)) / 0.25 - 1, 0), 1)
     a, b = (low + share * (high - low) for low, high in zip(light, heavy, strict=True))
@@ -88,7 +85,7 @@ def bars_for(s: BeamSection, moment: float, least: float) -> float:
 
 def stirrups_for(s: BeamSection, shear: float) -> Stirrups:
     """Those that an unfactored gravity shear needs, at d/2: at least ACI 318's 0.35 b s / fyt, and 6 mm."""
-    spacing, stress = s.d / 2, min(s.steel.fyt, MOST_STIRRUP_STRESS)
+    spacing, stress = s.d / 2, min(s.steel.fyt, tie_columns.MOST_STIRRUP_STRESS)
     beyond_concrete = LOAD_FACTOR * shear / SHEAR_FACTOR - shear_capacity(replace(s, stirrups=None))
     area = max(beyond_concrete / s.d, 0.35 * s.width) * spacing / stress
     return Stirrups(max(math.sqrt(2 * area / math.pi), SMALLEST_STIRRUP), spacing)

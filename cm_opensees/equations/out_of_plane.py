@@ -19,10 +19,11 @@ HOLLOW_FACTOR = 0.7  # assumed
 CRACKED_FACTOR = 0.5  # assumed
 CRACKING_DRIFT_PCT, DAMAGE_DRIFT_PCT = 0.125, 0.5  # the two limits of Peru's E.070
 _NO_LOAD = 1e-6  # of a wall's weight: what rounding can leave on its top
-# E.070, Table 12: the height over the length of the free edge, and the moment over w L².
-_THREE_EDGES = (
-    (0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.5, 2.0, 3.0),
-    (0.060, 0.074, 0.087, 0.097, 0.106, 0.112, 0.128, 0.132, 0.133),
+# E.070, Table 12: the height over the length of the free edge, the moment over w L², and that of a strip.
+THREE_EDGES = (
+    (0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.5, 2),
+    (0.060, 0.074, 0.087, 0.097, 0.106, 0.112, 0.128, 0.132),
+    0.133,
 )
 
 
@@ -80,7 +81,9 @@ def bending_pressure(t: float, height: float, length: float | None, fxk2: float,
 
 def free_top_pressure(t: float, height: float, length: float, fxk2: float) -> float:
     """The pressure that cracks the free top of a panel that is held on its three other edges."""
-    return fxk2 * t**2 / 6 / (float(np.interp(height / length, *_THREE_EDGES)) * length**2)
+    ratios, moments, of_strip = THREE_EDGES
+    coefficient = float(np.interp(height / length, (*ratios, 3.0), (*moments, of_strip)))
+    return fxk2 * t**2 / 6 / (coefficient * length**2)
 
 
 def masonry_factor(masonry: Masonry, opening_ratio: float) -> float:

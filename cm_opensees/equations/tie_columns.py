@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from ..structure import Concrete, Steel, TieColumn
+from ..structure.bars import Stirrups
 
 CRUSHING_STRAIN = 0.0035
 MOST_STIRRUP_STRESS = 415.0
@@ -105,12 +106,18 @@ def moment_capacity(s: TieSection, N: float) -> float:
     return resultants((low + high) / 2)[1]
 
 
-def stirrup_shear(s: TieSection) -> float:
-    """IS 456:2000, clause 40.4, with no safety factor and fyt held to 415 MPa."""
-    stirrups = s.tie.stirrups
+def stirrup_force(stirrups: Stirrups | None, steel: Steel, d: float) -> float:
+    """Their shear strength: IS 456:2000, clause 40.4, with no safety factor and fyt held to 415 MPa."""
     if stirrups is None:
         return 0.0
-    return min(s.steel.fyt, MOST_STIRRUP_STRESS) * stirrups.area * s.d / stirrups.spacing
+    return min(steel.fyt, MOST_STIRRUP_STRESS) * stirrups.area * d / stirrups.spacing
+
+
+def stirrups_conform(stirrups: Stirrups | None, steel: Steel, d: float, V: float) -> bool:
+    """By FEMA 356 they do if they are no more than d/3 apart, and carry three quarters of the shear V."""
+    if stirrups is None:
+        return False
+    return stirrups.spacing <= d / 3 and stirrup_force(stirrups, steel, d) >= 0.75 * V
 
 
 def concrete_shear_stress(fc: float, steel_ratio: float) -> float:
@@ -130,7 +137,7 @@ def shear_capacity(s: TieSection, N: float = 0.0) -> float:
     fc, bd = s.concrete.fc, s.b * s.d
     delta = 1 + 3 * min(max(N, 0) / (s.area * fc), CLAMPING)
     in_concrete = delta * concrete_shear_stress(fc, s.tie.bars.area / 2 / bd) * bd
-    return min(in_concrete + stirrup_shear(s), most_shear_stress(fc) * bd)
+    return min(in_concrete + stirrup_force(s.tie.stirrups, s.steel, s.d), most_shear_stress(fc) * bd)
 
 
 def hoop_force(s: TieSection) -> float:
@@ -161,11 +168,9 @@ def plastic_hinge_length(s: TieSection, shear_span: float) -> float:
 def hinge_rotations(s: TieSection, N: float, V: float) -> tuple[float, float, float]:
     """FEMA 356, Table 6-8, columns controlled by flexure: plastic rotations a, b and residual ratio c.
 
-    Interpolated in the axial load, for the table's low-shear rows. Stirrups conform if they are no
-    more than d/3 apart and carry three quarters of the shear V.
+    Interpolated in the axial load, for the table's low-shear rows.
     """
-    stirrups = s.tie.stirrups
-    conforming = stirrups is not None and stirrups.spacing <= s.d / 3 and stirrup_shear(s) >= 0.75 * V
+    conforming = stirrups_conform(s.tie.stirrups, s.steel, s.d, V)
     light, heavy = ((0.02, 0.03), (0.015, 0.025)) if conforming else ((0.006, 0.015), (0.003, 0.01))
     share = min(max((N / (s.area * s.concrete.fc) - 0.1) / 0.3, 0), 1)
     a, b = (low + share * (high - low) for low, high in zip(light, heavy, strict=True))

@@ -18,7 +18,7 @@ from .members import Members
 from .model import Column, FloorMass, FloorWeight, IdleWall, Notes, Panel, Parapet, Span
 from .outlines import floor_shape
 from .reach import GAP
-from .weights import KN_PER_M2, column_weight, idle_weight, panel_weight, span_weight
+from .weights import KN_PER_M2, column_weight, gravity_load, idle_weight, panel_weight, span_weight
 
 SPOT = 250.0  # mm: the pieces in which a partition's weight is handed to what is nearest
 
@@ -75,7 +75,7 @@ def floor_shapes(
     """Each floor's shape, which a plane wall does not have, and what is wrong with the outlines given."""
     storeys = range(1, len(building.storey_heights) + 1)
     if plane:
-        if not building.tributary_width and any(_pressure(building, storey) for storey in storeys):
+        if not building.tributary_width and any(gravity_load(building, storey) for storey in storeys):
             text = "all walls are on one line and carry no floor"
             notes.add("building", Doubt(text, Weight.UNSAFE, "Give tributary_width"))
         return [None] * len(storeys), []
@@ -92,11 +92,6 @@ def floor_shapes(
             shapes.append(shape)
             notes.add(f"floor {storey}", *doubts)
     return shapes, faults
-
-
-def _pressure(building: Building, storey: int) -> float:
-    dead, live = building.floor_value(storey, "superimposed_dead"), building.floor_value(storey, "live")
-    return KN_PER_M2 * float(building.slab_load(storey) + dead + building.live_load_factor * live)
 
 
 def load_floors(
@@ -209,7 +204,7 @@ def _put_on_floor(
 def _load_floor(
     building: Building, storey: int, shape: shapely.Geometry | None, bearers: _Bearers, lumps: list[_Lump]
 ) -> FloorMass:
-    pressure = _pressure(building, storey)
+    pressure = KN_PER_M2 * gravity_load(building, storey)
     corners = np.array([*(point for segment in bearers.segments for point in segment), *bearers.points])
     areas = [0.0] * (len(bearers.stretches) + len(bearers.posts))
     rings: tuple[tuple[Point, ...], ...] = ()

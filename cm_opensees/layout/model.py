@@ -191,11 +191,6 @@ class Panel(Stretch):
         return self.holding is not None and bool(self.openings)
 
     @property
-    def formula_factor(self) -> float:
-        """The share of a formula's strength that a hand check may count."""
-        return self.strength_factor
-
-    @property
     def bearing_factor(self) -> float:
         """The share of its masonry's section that bears gravity load."""
         if self.in_piers or (self.openings and self.kind != "confined"):

@@ -1,4 +1,4 @@
-"""Own weights, in N."""
+"""Own weights in N, and the loads on floors."""
 
 import math
 
@@ -7,6 +7,17 @@ from .model import Column, IdleWall, Panel, Span
 
 KN_PER_M2, KN_PER_M3 = 1e-3, 1e-6  # in N and mm
 PLASTER_UNIT_WEIGHT = 20.0  # kN/m³, of cement mortar
+
+
+def dead_load(building: Building, storey: int) -> float:
+    """On the floor over a storey, in kN/m²: its slab and its finishes."""
+    return float(building.slab_load(storey) + building.floor_value(storey, "superimposed_dead"))
+
+
+def gravity_load(building: Building, storey: int) -> float:
+    """`dead_load`, with the part of the live load that is there in an earthquake."""
+    live = building.live_load_factor * building.floor_value(storey, "live")
+    return float(dead_load(building, storey) + live)
 
 
 def panel_weight(panel: Panel, height: float) -> float:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..structure.errors import require_choice
 from .base import Result, Table, data_frame
-from .pushover import OPEN, STATES
+from .pushover import STATES, states_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -87,19 +87,17 @@ class LoopResult(Result):
     def panel_table(self) -> Table:
         """`panels`, as lists by column."""
         drifts, shears = self.panel_drift_pct(), np.array(self.panel_shear_kN)
-        pairs = zip(self.panel_data["solid"], self.panel_damage, strict=True)
         return self.panel_data | {
             "peak_drift_pct": abs(drifts).max(axis=0).tolist(),
             "peak_shear_kN": abs(shears).max(axis=0).tolist(),
             "energy_kNm": self.panel_energy_kNm,
             "damage": self.panel_damage,
-            "state": [STATES[min(int(damage), 3)] if solid else OPEN for solid, damage in pairs],
+            "state": states_of(self.panel_data, self.panel_damage),
         }
 
     def damage_summary(self) -> str:
         """How many panels ended in each state."""
-        pairs = zip(self.panel_data["solid"], self.panel_damage, strict=True)
-        states = [STATES[min(int(damage), 3)] for solid, damage in pairs if solid]
+        states = states_of(self.panel_data, self.panel_damage)
         return ", ".join(f"{states.count(state)} {state}" for state in STATES if state in states) or "none"
 
     def plot_loops(self) -> Figure:

@@ -26,6 +26,12 @@ OPEN = "no masonry"
 UNSCORED = "not known: the model was not scored against tests with these options"
 
 
+def states_of(panel_data: Table, damage: list[float]) -> list[str]:
+    """The names of the panels' states at these damage indices."""
+    pairs = zip(panel_data["solid"], damage, strict=True)
+    return [STATES[min(int(index), 3)] if solid else OPEN for solid, index in pairs]
+
+
 @dataclass(frozen=True)
 class Overstress:
     """The first member that carried more than its section can. The curve means nothing from there on.
@@ -242,8 +248,7 @@ class PushoverResult(FrameResult):
 
     def panel_states(self, damage: list[float]) -> list[str]:
         """The names of the panels' states at these damage indices."""
-        pairs = zip(self.panel_data["solid"], damage, strict=True)
-        return [STATES[min(int(index), 3)] if solid else OPEN for solid, index in pairs]
+        return states_of(self.panel_data, damage)
 
     def table_data(self) -> dict[str, Table]:
         states: Table = {

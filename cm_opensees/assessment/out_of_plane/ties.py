@@ -5,6 +5,7 @@ from collections import defaultdict
 from dataclasses import replace
 from functools import lru_cache
 
+from ...equations.concrete_walls import LEAST_STEEL_RATIO
 from ...equations.out_of_plane import TopPiece, top_collapse_g
 from ...equations.tie_columns import TieSection, moment_capacity, shear_capacity
 from ...layout import Column, Layout, Panel, Span
@@ -15,7 +16,6 @@ from ...structure import Concrete, Steel, TieBeam, TieColumn, TransferBeam
 from ...structure.bars import Bars
 
 ASSUMED_BARS = Bars(4, 8.0)  # of a beam that is given none
-_LEAST_MESH = 0.0025  # of a concrete wall's section, as in the models
 
 
 @lru_cache(maxsize=256)
@@ -63,7 +63,7 @@ def cantilever_force(section: TieSection, height: float) -> float:
 def mesh_moment(panel: Panel) -> float:
     """A concrete wall's, in N·mm for each mm of its length: the bars of one face, at 0.8 of the thickness."""
     w = panel.properties
-    both_faces = panel.mesh.area / panel.mesh.spacing if panel.mesh else _LEAST_MESH * w.t
+    both_faces = panel.mesh.area / panel.mesh.spacing if panel.mesh else LEAST_STEEL_RATIO * w.t
     return both_faces / 2 * w.fy * 0.8 * w.t
 
 

@@ -17,7 +17,8 @@ from ..common.procedure import Action, Analysis, Irregularity, Procedure
 from ..common.shared_rules import size
 from ..common.site_values import Number
 from ..common.terms import Term, constant, given, greatest, least, root
-from .masonry import ASSUMED_NET_AREA_RATIO, STRENGTH_FACTOR
+from ..design_values import net_area_ratio
+from .masonry import STRENGTH_FACTOR
 
 R0, DRIFT_LIMIT, GREATEST_MODULUS = 2.0, 0.005, 20_000.0
 COMPRESSION_FACTOR, TENSION_FACTOR = 0.65, 0.85  # D.10.7.2
@@ -210,18 +211,14 @@ class Colombia(Procedure):
         return (coefficient * given("γe", face.weight, "pressure")).named("w", "pressure")
 
 
-def _net_ratio(wall: Wall) -> float:
-    return wall.masonry.net_area_ratio or (ASSUMED_NET_AREA_RATIO if wall.masonry.hollow else 1.0)
-
-
 def _effective_area(wall: Wall) -> Term:
     """The net area of the units, and that of the tie-columns (D.5.4.1)."""
     t, L = rules.thickness_of(wall), rules.length_of(wall)
-    if _net_ratio(wall) == 1:
+    if net_area_ratio(wall.masonry) == 1:
         return (t * L).named("A_e", "area")
     solid = wall.kind == "confined" and not wall.openings
     columns = given("Σh_c", min(sum(c.tie.along for c in wall.columns), L.value) if solid else 0.0, "length")
-    return (t * (given("f_an", _net_ratio(wall)) * (L - columns) + columns)).named("A_e", "area")
+    return (t * (given("f_an", net_area_ratio(wall.masonry)) * (L - columns) + columns)).named("A_e", "area")
 
 
 def _span(wall: Wall) -> Term:
@@ -262,7 +259,7 @@ def _check_strut(wall: Wall) -> Finding:
         given("h_s", wall.height, "length"),
     )
     D = root(lc.squared() + h.squared()).named("D", "length")
-    width = t if _net_ratio(wall) == 1 else _effective_area(wall) / rules.length_of(wall)
+    width = t if net_area_ratio(wall.masonry) == 1 else _effective_area(wall) / rules.length_of(wall)
     strength = (0.64 * rules.fm_of(wall.masonry) * width * D / 5 * _buckling_factor(D, t)).named(
         "P_nd", "force"
     )

@@ -6,11 +6,11 @@ from ...structure import WallProperties
 from ...structure.doubts import DoubtKind, Weight
 from ..common.standard import MasonryCode, Provision
 from ..common.wall_rules import cracking_area
+from ..design_values import ASSUMED_NET_AREA_RATIO, net_area_ratio
 
 STRENGTH_FACTOR = 0.5  # D.10.7.2
 THESIS_STRENGTH_FACTOR = 0.6
 DESIGN_OVER_MEAN_FM = 0.75  # as in the thesis
-ASSUMED_NET_AREA_RATIO = 0.5  # of hollow units
 
 NET_AREA_ASSUMED = DoubtKind(
     "colombia-net-area-assumed",
@@ -28,8 +28,7 @@ def _shear_stress(w: WallProperties, axial_stress: float) -> float:
 
 def design_shear(w: WallProperties) -> float:
     """In N (eq. D.10.7-18). The effective area is the net area of the units and that of the tie-columns."""
-    net_ratio = w.masonry.net_area_ratio or (ASSUMED_NET_AREA_RATIO if w.masonry.hollow else 1.0)
-    effective_area = net_ratio * w.Aw + w.n * w.b * w.t
+    effective_area = net_area_ratio(w.masonry) * w.Aw + w.n * w.b * w.t
     shear_area = effective_area * w.Lc / w.L
     return STRENGTH_FACTOR * _shear_stress(w, w.P / effective_area) * shear_area
 

@@ -8,10 +8,7 @@ from types import ModuleType
 
 from ... import codes
 
-_NOT_STANDARDS = {
-    *("common", "design_values", "procedures", "provisions", "spectra"),
-    *("shear", "cracking", "drift_limits"),
-}
+_NOT_STANDARDS = {"common", "cracking", "design_values", "procedures", "provisions", "spectra"}
 
 
 def standards(part: str) -> Iterator[ModuleType]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ...equations.formula import interpolate
+from ...equations.out_of_plane import THREE_EDGES
 from . import topics
 from .concrete import bending_strength
 from .findings import MECHANICS, Clause, Finding
@@ -12,11 +13,6 @@ from .terms import Term, given
 
 # An elastic plate's m, by b/a (E.070, Table 12). Past the last ratio it is linear in a/b, up to a strip's.
 _FOUR_EDGES = (1, 1.2, 1.4, 1.6, 1.8, 2, 3), (0.0479, 0.0627, 0.0755, 0.0862, 0.0948, 0.1017, 0.118), 0.125
-_THREE_EDGES = (
-    (0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.5, 2),
-    (0.060, 0.074, 0.087, 0.097, 0.106, 0.112, 0.128, 0.132),
-    0.133,
-)
 
 
 def _coefficient(ratio: float, table: tuple[tuple[float, ...], tuple[float, ...], float]) -> float:
@@ -32,7 +28,7 @@ def plate_moment(face: Face, pressure: Term) -> Term:
         a, b = sorted((face.length, face.height))
         m = _coefficient(b / a, _FOUR_EDGES)
     elif face.edges == "three":
-        a, m = face.length, _coefficient(face.height / face.length, _THREE_EDGES)
+        a, m = face.length, _coefficient(face.height / face.length, THREE_EDGES)
         if 0.5 * face.height**2 < m * a**2:  # so long and low that it is better off as a cantilever
             a, m = face.height, 0.5
     else:

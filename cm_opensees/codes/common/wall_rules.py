@@ -4,7 +4,7 @@ import math
 
 from ...equations.confinement import inner_columns
 from ...equations.formula import NotApplicable
-from ...structure import WallProperties
+from ...structure import Masonry, WallProperties
 from ...structure.doubts import DoubtKind, Weight
 
 OVERLOADED = DoubtKind(
@@ -14,12 +14,11 @@ OVERLOADED = DoubtKind(
 )
 
 
-def joint_steel(w: WallProperties, greatest_fy: float = math.inf) -> float:
-    """ρh fyh of the bed-joint reinforcement, in MPa."""
-    m = w.masonry
+def joint_steel(m: Masonry, t: float, greatest_fy: float = math.inf) -> float:
+    """ρh fyh of the bed-joint reinforcement in a wall of thickness `t`, in MPa."""
     if not (m.joint_bars and m.joint_spacing and m.joint_fy):
         return 0.0
-    return m.joint_bars.area / (m.joint_spacing * w.t) * min(m.joint_fy, greatest_fy)
+    return m.joint_bars.area / (m.joint_spacing * t) * min(m.joint_fy, greatest_fy)
 
 
 def cracking_area(w: WallProperties) -> float:

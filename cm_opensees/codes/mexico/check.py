@@ -13,12 +13,12 @@ from ..common.procedure import Action, Analysis, Procedure
 from ..common.shared_rules import size
 from ..common.site_values import Number
 from ..common.terms import Term, constant, given, greatest, least, root
-from ..design_values import is_tested, variation
+from ..common.wall_rules import joint_steel
+from ..design_values import is_tested, net_area_ratio, variation
 from . import masonry as ntc
 
 LOAD_FACTOR, OVERSTRENGTH = 1.1, 2.0
 LEAST_FC = 19.6  # MPa. The code rounds its 200 kgf/cm² to 20 MPa, and either may be used
-ASSUMED_NET_AREA_RATIO = 0.5  # of hollow units
 _TIES, _STRENGTH = Clause("NTC-M 6.2"), Clause("NTC-M 6")
 
 
@@ -201,28 +201,17 @@ def _area(wall: Wall) -> Term:
     return (rules.thickness_of(wall) * rules.length_of(wall)).named("A_T", "area")
 
 
-def _joint_steel(wall: Wall) -> float:
-    """ρh fyh, in MPa."""
-    m = wall.masonry
-    if not (m.joint_bars and m.joint_spacing and m.joint_fy):
-        return 0.0
-    return m.joint_bars.area / (m.joint_spacing * wall.t) * min(m.joint_fy, ntc.GREATEST_JOINT_FY)
-
-
-def _net_area_ratio(masonry: Masonry) -> float:
-    return masonry.net_area_ratio or (ASSUMED_NET_AREA_RATIO if masonry.hollow else 1.0)
-
-
 def _counted_joint_steel(wall: Wall) -> float:
-    steel, m = _joint_steel(wall), wall.masonry
+    m = wall.masonry
+    steel = joint_steel(m, wall.t, ntc.GREATEST_JOINT_FY)
     if steel < ntc.LEAST_JOINT_STEEL or (m.joint_spacing or 0) > 450:
         return 0.0
-    return min(steel, 0.1 * _net_area_ratio(m) * rules.compressive_strength(m))
+    return min(steel, 0.1 * net_area_ratio(m) * rules.compressive_strength(m))
 
 
 def _check_joint_steel(wall: Wall) -> Iterator[Finding]:
-    if steel := _joint_steel(wall):
-        limit = 0.15 * rules.fm_of(wall.masonry) * given("f_an", _net_area_ratio(wall.masonry))
+    if steel := joint_steel(wall.masonry, wall.t, ntc.GREATEST_JOINT_FY):
+        limit = 0.15 * rules.fm_of(wall.masonry) * given("f_an", net_area_ratio(wall.masonry))
         has = given("p_h·f_yh", steel, "stress")
         yield Clause("NTC-M 6.5.3").check(topics.JOINT_STEEL, wall.place, has, limit, "stress")
 

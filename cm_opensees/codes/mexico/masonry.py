@@ -53,7 +53,7 @@ def design_shear(w: WallProperties) -> float:
 
 def _joint_steel_shear(w: WallProperties, masonry: float) -> float:
     """0.7 η ρh fyh A, in N. The thesis's limits on k1 and ηs amount to holding ρh fyh to 0.1 fan fm."""
-    steel = joint_steel(w, GREATEST_JOINT_FY)
+    steel = joint_steel(w.masonry, w.t, GREATEST_JOINT_FY)
     if steel < LEAST_JOINT_STEEL:
         return 0.0
     if w.masonry.hollow and w.masonry.net_area_ratio is None:
@@ -80,7 +80,7 @@ def joint_steel_efficiency(steel: float, masonry: float | None, aspect_ratio: fl
 
 
 def _thesis_cautions(w: WallProperties) -> list[str]:
-    too_little = 0 < joint_steel(w, GREATEST_JOINT_FY) < LEAST_JOINT_STEEL
+    too_little = 0 < joint_steel(w.masonry, w.t, GREATEST_JOINT_FY) < LEAST_JOINT_STEEL
     return untested(w) + ([TOO_LITTLE_JOINT_STEEL(least=LEAST_JOINT_STEEL)] if too_little else [])
 
 

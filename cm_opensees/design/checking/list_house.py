@@ -13,7 +13,7 @@ from ...codes.common.members import Floor, Forces, House, LeftOut, Load, Wall, W
 from ...codes.common.procedure import Procedure
 from ...equations.tie_column_shear import tie_column_shear
 from ...layout.model import Notes
-from ...layout.weights import KN_PER_M2
+from ...layout.weights import KN_PER_M2, dead_load
 from ...structure import Building
 from ...structure.building_parts import FREE_TOPPED
 from ...structure.wall_list import ListedWall, WallList
@@ -113,8 +113,7 @@ def _is_under(below: Wall, part: WallStorey) -> bool:
 
 
 def _floor_pressure(building: Building, storey: int) -> Load:
-    dead = building.slab_load(storey) + building.floor_value(storey, "superimposed_dead")
-    return Load(KN_PER_M2 * dead, KN_PER_M2 * building.floor_value(storey, "live"))
+    return Load(KN_PER_M2 * dead_load(building, storey), KN_PER_M2 * building.floor_value(storey, "live"))
 
 
 def _split(building: Building, part: WallStorey) -> Load:

@@ -9,6 +9,7 @@ from ...codes.common.members import House, Tie, Wall
 from ...codes.common.procedure import Analysis, Procedure
 from ...codes.common.shared_rules import TIE_SHEAR, compressive_strength, ties_of
 from ...codes.common.terms import given
+from ...layout.weights import dead_load
 from ...results.check import RuleResult, worst_of
 from ...results.check_rows import (
     ActionRow,
@@ -54,8 +55,7 @@ def floor_rows(building: Building, house: House, earthquake: Earthquake) -> Iter
             storey=index + 1,
             level_mm=floor.level,
             area_m2=floor.area and floor.area / 1e6,
-            dead_load_kPa=building.slab_load(index + 1)
-            + building.floor_value(index + 1, "superimposed_dead"),
+            dead_load_kPa=dead_load(building, index + 1),
             live_load_kPa=building.floor_value(index + 1, "live"),
             weight_kN=floor.weight / 1e3,
             force_kN=force / 1e3,

@@ -1,5 +1,0 @@
-"""Moved to `provisions`."""
-
-from .provisions import DRIFT_LIMIT
-
-__all__ = ["DRIFT_LIMIT"]
