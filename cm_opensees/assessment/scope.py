@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from ..builders.known_errors import ModelTraits
+from ..builders.known_errors import KnownError, ModelTraits
 from ..codes.spectra import RISING_BRANCH, Site, Spectrum
 from ..layout import Layout
 from ..layout.axes import Axis, axes_of
@@ -148,9 +148,9 @@ def weighing_the_rising_branch(
 def of_any_verdict(cases: Sequence[Case], model: ModelTraits) -> list[str]:
     """What a reader must know beside a verdict, whichever it is."""
     found = []
-    if not model.errors:
+    if not model.known_error:
         found.append(f"{model.name}, with these options, is unscored: its error on tested walls is not known")
-    if (bias := model.errors.get("strength_mean_pct", 0.0)) > UNFIT_PCT:
+    elif (bias := model.known_error.strength_mean_pct) > UNFIT_PCT:
         found.append(
             f"{model.name} is {bias:.0f} % too strong on the tested walls on average: use another model"
         )
@@ -192,10 +192,10 @@ def of_a_pass(
             f"The peak strength needs more tension than the bars can carry in {pulled} of the tie-columns. "
             f"{model.name} cannot fail that way, so the capacity may be too high"
         )
-    return found + _narrow(cases, model.errors, pga_g)
+    return found + (_narrow(cases, model.known_error, pga_g) if model.known_error else [])
 
 
-def _narrow(cases: Sequence[Case], errors: Mapping[str, float], pga_g: float) -> list[str]:
+def _narrow(cases: Sequence[Case], known: KnownError, pga_g: float) -> list[str]:
     """A model that is too high by its known error would turn these passes into failures."""
 
     def caution(margin: float, measure: str, error_pct: float, error: str) -> list[str]:
@@ -208,7 +208,7 @@ def _narrow(cases: Sequence[Case], errors: Mapping[str, float], pga_g: float) ->
 
     in_pga = min(case.capacity.pga_g for case in cases) / pga_g
     in_drift = min(case.capacity_displacement_mm / (case.target_displacement_mm or 1e-9) for case in cases)
-    strength, drift = errors.get("strength_worst_unsafe_pct", 0), errors.get("ultimate_drift_mean_abs_pct", 0)
+    strength, drift = known.strength_worst_unsafe_pct, known.ultimate_drift_mean_abs_pct
     return [
         *caution(in_pga, "PGA", strength, "worst overestimate of a tested wall's strength"),
         *caution(in_drift, "displacement", drift, "mean error in ultimate drift"),

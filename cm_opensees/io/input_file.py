@@ -176,10 +176,11 @@ def _make(heading: str, unknown: list[str], kind: Callable[..., Any], /, **field
     """`kind` of these fields. A fault names its field as the file has it, under its heading."""
 
     def as_in_file(fault: Fault) -> Fault:
-        if isinstance(fault, FieldFault) and len(fault.location) == 1 and fault.location[0] in unknown:
-            return replace(fault, text=_unknown_table(str(fault.location[0])))
-        field = re.split(r"[:.\[]", fault.text)[0]
-        is_under_heading = field.isidentifier() and field not in _TABLES
+        location = fault.location if isinstance(fault, FieldFault) else ()
+        key = str(location[0]) if location else fault.field.partition(".")[0]
+        if len(location) == 1 and key in unknown:
+            return replace(fault, text=_unknown_table(key))
+        is_under_heading = key.isidentifier() and key not in _TABLES and not fault.walls
         return replace(fault, text=f"{heading}.{fault.text}") if is_under_heading else fault
 
     try:

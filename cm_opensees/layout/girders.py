@@ -4,7 +4,6 @@ from bisect import bisect
 from dataclasses import dataclass
 
 from ..structure.errors import Fault
-from ..structure.framing import BuildingBeam
 from .geometry import Point, lines_of, parallel
 from .model import Column, Panel, Span
 
@@ -61,9 +60,8 @@ def _stands(girder: Girder, panels: list[Panel], columns: list[Column]) -> bool:
 
 
 def _not_held(span: Span) -> Fault:
-    listed = isinstance(span.section, BuildingBeam)
-    walls = () if listed else (span.beam.removeprefix("under "),)
-    name = f"the transfer beam under wall '{walls[0]}'" if walls else f"beam '{span.beam}'"
+    walls = (span.under,) if span.under else ()
+    name = f"the transfer beam under wall '{span.under}'" if walls else f"beam '{span.beam}'"
     return Fault(
         f"{name}, over storey {span.storey}, is not held up: it needs two supports, or a column or a wall in "
         "its own line to cantilever from. Check its coordinates, and list the columns or beams that bear it",

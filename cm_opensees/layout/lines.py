@@ -19,7 +19,10 @@ OVERHANG = 30.0  # mm: what a wall that is flush with the one under it may stand
 
 @dataclass(frozen=True, eq=False)
 class Line:
-    """A wall in its `storeys`, or a beam at the top of them. It has been `moved` sideways by so many mm."""
+    """A wall in its `storeys`, or a beam at the top of them. It has been `moved` sideways by so many mm.
+
+    A transfer beam lies `under` the wall of that name.
+    """
 
     name: str
     start: Point
@@ -28,6 +31,7 @@ class Line:
     storeys: frozenset[int]
     part: BuildingWall | TransferBeam
     moved: float = 0.0
+    under: str = ""
 
     @property
     def kind(self) -> str:

@@ -57,7 +57,8 @@ def make_members(building: Building, plan: Plan, plane_axis: Point | None) -> Me
                     axis = direction(run.joints[0], run.joints[-1])
                     section = run.line.part, building.concrete, building.steel
                     start, end = step
-                    members.spans.append(Span(name, run.line.name, run.storey, start, end, axis, *section))
+                    span = Span(name, run.line.name, run.storey, start, end, axis, *section, run.line.under)
+                    members.spans.append(span)
     for column in members.ends.values():
         _choose_section(column)
     for (storey, point), own in plan.columns.items():

@@ -71,6 +71,7 @@ class Span(Stretch):
     section: TransferBeam
     concrete: Concrete
     steel: Steel
+    under: str = ""  # the wall for which it was laid, if it is a transfer beam
     load: float = 0.0  # its own weight and its floor load
     floor_contact: float = 1.0  # as for a panel
     reached: bool = True  # likewise

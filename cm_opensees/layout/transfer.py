@@ -1,6 +1,6 @@
 """Laying a transfer beam under each wall that has nothing under it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -29,9 +29,10 @@ def transfer_beams(
     support on either side, or cantilevers. Those that are best held are laid first, and bear the others.
     """
     storeys = frozenset([storey])
-    waiting = [
-        Line(f"under {gap.panel.wall}", gap.start, gap.end, section.width, storeys, section) for gap in gaps
-    ]
+    waiting = []
+    for gap in gaps:
+        wall = gap.panel.wall
+        waiting.append(Line(f"under {wall}", gap.start, gap.end, section.width, storeys, section, under=wall))
     waiting, laid = _merged(waiting), list[Line]()
     while waiting:
         supports = LineArrays(lines + laid)
@@ -45,7 +46,7 @@ def transfer_beams(
 
 
 def _between(line: Line, low: float, high: float) -> Line:
-    return Line(line.name, line.at(low), line.at(high), line.width, line.storeys, line.part)
+    return replace(line, start=line.at(low), end=line.at(high))
 
 
 def _reach(line: Line, supports: LineArrays, restraining: np.ndarray, columns: list[Point]) -> _Reach:

@@ -70,15 +70,16 @@ def _check_count(channel: Channel) -> list[str]:
 
 def _check_complete(channel: Channel, options: Options) -> None:
     """Ask for all that is missing at once."""
-    missing = {}
+    missing = []
     if not channel.unit and not options.unit:
-        missing["unit"] = "--units g, m/s2 or cm/s2"
+        missing.append(("unit", "--units g, m/s2 or cm/s2", "units="))
     if channel.dt_s is None and channel.times_s is None and options.dt_s is None:
-        missing["time step"] = "--dt in seconds"
+        missing.append(("time step", "--dt in seconds", "dt="))
     if missing:
+        what, flags, arguments = zip(*missing, strict=True)
         raise InputError(
-            f"names no {' and no '.join(missing)}. Give {', and '.join(missing.values())} "
-            f"(in Python: {', '.join(mend.split()[0].lstrip('-') + '=' for mend in missing.values())})"
+            f"names no {' and no '.join(what)}. Give {', and '.join(flags)} "
+            f"(in Python: {', '.join(arguments)})"
         )
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, ClassVar, Literal
 
 from ..codes.common.findings import Check, Clause, Language, Text, Topic
+from ..codes.common.topics import COUPLING_BENDING, COUPLING_SHEAR
 from .base import Result, Table, columns
 from .check_rows import ActionRow, FloorRow, FootingRow, MaterialRow, OtherWall, StoreyRow, TieRow, WallRow
 from .working import UnitSystem, figure, formula_of, numbers_of, plain_symbols, quantity, unit_of
@@ -71,7 +72,8 @@ class RuleResult:
     def remedy(self, check: Check) -> Text:
         """A check that has figures, and still could not be made, lacks its reinforcement."""
         if check.passes is None and check.steps:
-            return _MISSING_BEAM_STEEL if self.topic.key.startswith("coupling") else _MISSING_STEEL
+            is_beam = self.topic.key in (COUPLING_BENDING.key, COUPLING_SHEAR.key)
+            return _MISSING_BEAM_STEEL if is_beam else _MISSING_STEEL
         return self.topic.remedy
 
 

@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from .base import Part
+from .errors import InputError
 from .units import LENGTH, in_range, quantity
 
 OpeningRule = Literal[
@@ -58,28 +59,31 @@ def check_openings_fit(openings: Sequence[Opening], length: float, height: float
                 try:
                     in_range(value, LENGTH, 20, 500_000)
                 except ValueError as error:
-                    raise ValueError(f"openings[{index}].{name}: {error}") from None
+                    raise InputError.at("openings", f"openings[{index}].{name}: {error}") from None
         for reach, limit, word in (
             (opening.offset + opening.width, length, "long"),
             (opening.sill + opening.height, height, "high"),
         ):
             if reach > limit + 1:
-                raise ValueError(
+                raise InputError.at(
+                    "openings",
                     f"openings[{index}] does not fit: it reaches {reach:g} mm, and the wall is "
-                    f"{limit:g} mm {word}. Check its place and its size"
+                    f"{limit:g} mm {word}. Check its place and its size",
                 )
     for (i, a), (j, b) in combinations(enumerate(openings), 2):
         along = min(a.offset + a.width, b.offset + b.width) - max(a.offset, b.offset)
         up = min(a.sill + a.height, b.sill + b.height) - max(a.sill, b.sill)
         if along > 1 and up > 1:
-            raise ValueError(f"openings[{i}] and openings[{j}] overlap. Move one, or give them as one")
+            text = f"openings[{i}] and openings[{j}] overlap. Move one, or give them as one"
+            raise InputError.at("openings", text)
 
 
 def check_bands_fit(bands: Sequence[float], height: float) -> None:
     """Refuse a band over a wall of this height, and two at one level."""
     for level in bands:
         if level > height:
-            raise ValueError(f"bands: {level:g} mm is over the masonry's {height:g} mm. Leave it out")
+            text = f"bands: {level:g} mm is over the masonry's {height:g} mm. Leave it out"
+            raise InputError.at("bands", text)
     for low, high in pairwise(sorted(bands)):
         if high - low < 100:
-            raise ValueError(f"bands: {low:g} and {high:g} mm are one band. Give it once")
+            raise InputError.at("bands", f"bands: {low:g} and {high:g} mm are one band. Give it once")

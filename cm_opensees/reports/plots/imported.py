@@ -20,18 +20,19 @@ from .style import BLUE, GREEN, GREY, ORANGE, PINK, RED, SKY, WINE, literal, new
 FAINT = "#C4C4C4"
 MOST_NAMES = 120
 UNKNOWN_SIZE = 150.0  # mm: what a blank side is drawn as
+# The colour and the opacity.
 _FILLS = {
-    "confined wall": RED,
-    "concrete wall": GREY,
-    "unconfined wall": PINK,
-    "partition wall": "#999999",
-    "wall of a kind to fill in": RED,
-    "parapet or gable": WINE,
-    "door": ORANGE,
-    "window": SKY,
-    "beam": GREEN,
-    "column": BLUE,
-    "inner tie-column": "black",
+    "confined wall": (RED, 0.6),
+    "concrete wall": (GREY, 0.6),
+    "unconfined wall": (PINK, 0.6),
+    "partition wall": ("#999999", 0.6),
+    "wall of a kind to fill in": (RED, 0.6),
+    "parapet or gable": (WINE, 1.0),
+    "door": (ORANGE, 1.0),
+    "window": (SKY, 1.0),
+    "beam": (GREEN, 0.25),
+    "column": (BLUE, 1.0),
+    "inner tie-column": ("black", 1.0),
 }
 
 
@@ -51,8 +52,8 @@ def plot_draft(draft: Draft, storey: int) -> Figure:
             )
             keys.append(Line2D([], [], color=colour, lw=0.8, label=label))
     for label, shapes in _shapes(draft, storey).items():
-        look: dict[str, Any] = {"fc": _FILLS[label], "ec": _FILLS[label], "lw": 0.6}
-        look["alpha"] = 0.25 if label == "beam" else 0.6 if "wall" in label else 1.0
+        colour, opacity = _FILLS[label]
+        look: dict[str, Any] = {"fc": colour, "ec": colour, "lw": 0.6, "alpha": opacity}
         ax.add_collection(PolyCollection(np.array(shapes) / 1e3, zorder=1 if label == "beam" else 2, **look))
         keys.append(Patch(label=label, **look))
     rings = [
