@@ -81,8 +81,8 @@ def assess(
     code: Annotated[
         str | None,
         typer.Option(
-            help="For the panels' design shear: mexico, peru, chile, argentina, colombia, costa-rica, "
-            "eurocode, china or india. Default: the spectrum's own, or else mexico."
+            help="For the panels' design shear: a code of `capacity --list`, like peru. Default: the "
+            "spectrum's own, or else mexico."
         ),
     ] = None,
     thesis_codes: Annotated[

@@ -22,7 +22,7 @@ def check(
     source: Annotated[
         str, typer.Argument(metavar="INPUT", help="A building's TOML file, or a list of walls.")
     ],
-    code: Annotated[str, typer.Option(help="peru, mexico, colombia or eurocode.")],
+    code: Annotated[str, typer.Option(help="The national code, like peru, mexico, colombia or eurocode.")],
     site: SiteOptions,
     factor: Annotated[
         list[str] | None,

@@ -73,8 +73,6 @@ QUANTITIES = {
     "design_axial_kN": Quantity(DESIGN_AXIAL, "no value", may_be_zero=True),
     "drift_limit_pct": Quantity(DRIFT_LIMIT, "nothing"),
 }
-# The formulas that have Peru's α = V L / M, by quantity.
-WITH_ALPHA = {"strength_kN": {"san-bartolome"}, "cracking_kN": {"peru"}, "design_shear_kN": {"peru"}}
 
 
 def formula_data() -> Table:

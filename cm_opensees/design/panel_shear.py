@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..codes.peru.masonry import with_alpha
+from ..codes.peru.masonry import WITH_ALPHA, with_alpha
 from ..codes.provisions import DESIGN_SHEAR, THESIS_SHEAR, design_shear
 from ..equations.formula import Formula
 from ..layout import Layout, Panel
@@ -36,7 +36,7 @@ def panel_design_shear(layout: Layout, panel: Panel, code: str, *, thesis_codes:
     require_choice("code", code, formulas)
     if not panel.solid:
         return 0.0
-    if code == "peru" and not thesis_codes:
+    if code in WITH_ALPHA["design_shear_kN"] and not thesis_codes:
         formulas = {code: with_alpha(formulas[code], length_over_shear_span(layout, panel))}
     return panel.strength_factor * design_shear(panel.properties, code, formulas)
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from ..codes.peru.masonry import with_alpha
+from ..codes.peru.masonry import WITH_ALPHA, with_alpha
 from ..equations.formula import Formula, MissingInput, NotApplicable
 from ..layout import Panel
 from ..layout.model import Notes
 from ..structure import WallProperties
-from .formulas import QUANTITIES, UNITS, WITH_ALPHA, Quantity
+from .formulas import QUANTITIES, UNITS, Quantity
 from .panels import Cells
 
 

@@ -32,6 +32,7 @@ class Colombia(Procedure):
     name = "colombia"
     title = Text("Colombia: NSR-10, chapter D.10", "Colombia: NSR-10, capítulo D.10")
     spectra = ("nsr10",)
+    acceleration_symbol = "Aa"
     options = (
         Number("phi_a", "the factor φa for irregularity in height,", 0.8, 1, "like 0.9"),
         Number("phi_p", "the factor φp for irregularity in plan,", 0.8, 1, "like 0.9"),

@@ -8,7 +8,7 @@ from typing import ClassVar, NamedTuple
 from ...structure import Masonry
 from .findings import Clause, Finding, Text
 from .members import Face, House, Regularity, Storey, Wall, WallOpening
-from .site_values import Number
+from .site_values import Given, Number
 from .spectrum import PLATEAU, Spectrum
 from .terms import Term, given
 
@@ -60,6 +60,7 @@ class Procedure(ABC):
     Attributes:
         name: What users call it, like "peru".
         spectra: The names of its own spectra. The first is the default.
+        acceleration_symbol: The factor of those spectra that is the site's own acceleration, if any.
         options: The factors that a user may set.
         least_length: Of a wall that counts, in mm.
         concrete_adds_density: Whether a concrete wall counts towards the wall density, times Ec / Em.
@@ -72,6 +73,7 @@ class Procedure(ABC):
     name: ClassVar[str]
     title: ClassVar[Text]
     spectra: ClassVar[tuple[str, ...]]
+    acceleration_symbol: ClassVar[str] = ""
     options: ClassVar[tuple[Number, ...]]
     least_length: ClassVar[float] = 0.0
     concrete_adds_density: ClassVar[bool] = False
@@ -96,6 +98,10 @@ class Procedure(ABC):
     def live_share(self) -> float:
         """The least share of the live load that is in the seismic weight."""
         return 0.25
+
+    def site_warnings(self, site: Mapping[str, Given]) -> list[Text]:
+        """About the values that were given for one of its own spectra."""
+        return []
 
     def flange(self, thickness: float, length: float) -> float:
         """The width of a crossing wall that bends with a wall, in mm."""

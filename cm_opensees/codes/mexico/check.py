@@ -29,6 +29,7 @@ class Mexico(Procedure):
         "Ciudad de México: NTC de mampostería y de sismo (2023)",
     )
     spectra = ("ntc",)
+    acceleration_symbol = "a0"
     options = (Number("irregularity", "the factor on Q′ for irregularity,", 0.7, 1, "like 0.8"),)
     assumptions = (
         Text(

@@ -3,7 +3,7 @@
 E.070's articles are numbered as in the national building regulations, and E.030's as in 2018.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from ...structure import Masonry
 from ..common import irregularities, topics
@@ -13,7 +13,7 @@ from ..common.irregularities import Grades
 from ..common.members import Face, House, Regularity, Storey, Wall
 from ..common.plates import check_bracing, plate_moment
 from ..common.procedure import FLANGE_THICKNESSES, Action, Analysis, Procedure
-from ..common.site_values import Number
+from ..common.site_values import Given, Number
 from ..common.spectrum import PLATEAU
 from ..common.terms import Term, constant, given, greatest, least
 from . import ties
@@ -22,12 +22,19 @@ from .walls import KGF_CM2, WallDesign, shear_strength, shear_stress
 R0, DRIFT_LIMIT, FLEXURAL_STRENGTH = 3, 0.005, 1.5 * KGF_CM2
 LONGEST_DIAPHRAGM, LEAST_SOLID_RATIO = 4.0, 0.7
 _MODULI = {"clay": 500.0, "calcium-silicate": 600.0, "concrete": 700.0}
+_ZONE_FROM_PGA = Text(
+    "The zone is not given, so pga = {pga:g} is taken as zone {zone:g} with U = {U:.3g}. Some limits depend "
+    "on both. Give the zone.",
+    "No se indicó la zona, por lo que pga = {pga:g} se toma como la zona {zone:g} con U = {U:.3g}. Algunos "
+    "límites dependen de ambos. Indique la zona.",
+)
 
 
 class Peru(Procedure):
     name = "peru"
     title = Text("Peru: E.070 (2006) and E.030", "Perú: normas E.070 (2006) y E.030")
     spectra = ("e030-2026", "e030")
+    acceleration_symbol = "Z"
     options = (
         Number("ia", "the factor Ia for irregularity in height,", 0.5, 1, "like 0.75"),
         Number("ip", "the factor Ip for irregularity in plan,", 0.6, 1, "like 0.9"),
@@ -105,6 +112,11 @@ class Peru(Procedure):
         """Z, U and S."""
         ZU, U = self.spectrum.pga_g, self._use_factor
         return given("Z", ZU / U), given("U", U), given("S", self.plateau / PLATEAU / ZU)
+
+    def site_warnings(self, site: Mapping[str, Given]) -> list[Text]:
+        if site.get("zone") is not None:
+            return []
+        return [_ZONE_FROM_PGA.filled(pga=self.spectrum.pga_g, zone=self._zone, U=self._use_factor)]
 
     def flange(self, thickness: float, length: float) -> float:
         return min(max(FLANGE_THICKNESSES * thickness, length / 4), length / 2)

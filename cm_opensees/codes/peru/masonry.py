@@ -10,6 +10,9 @@ from ..common.standard import MasonryCode, Provision
 from ..common.wall_rules import cracking_area
 from ..design_values import untested, variation
 
+# The formulas that have this code's α = V L / M, by quantity.
+WITH_ALPHA = {"strength_kN": {"san-bartolome"}, "cracking_kN": {"peru"}, "design_shear_kN": {"peru"}}
+
 
 def design_stress(w: WallProperties) -> float:
     """v'm = vm (1 − cv), up to 0.319 √fm, in MPa (thesis, Tables 5.2 and 5.3)."""

@@ -87,7 +87,7 @@ def findings(
 def gaps(code: Procedure, site: Site, building: Building, house: House) -> Iterator[Finding]:
     """The checks that this building needs, and that its input or this program cannot give."""
     storeys = range(1, len(house.floors) + 1)
-    own = max(site.spectrum.factors.get(symbol, 0.0) for symbol in ("Z", "Aa", "a0"))
+    own = site.spectrum.factors.get(code.acceleration_symbol, 0.0)
     if site.family in code.spectra and site.spectrum.pga_g < 0.999 * own:
         yield MECHANICS.not_made(topics.LOW_ACCELERATION, BUILDING)
     with_live = {storey for floor in building.floors if floor.live is not None for storey in floor.storeys}

@@ -84,12 +84,6 @@ _STIRRUP_STEEL = Text(
     "steel.fyt is not given, so the stirrups are taken to yield at {fyt:g} MPa.",
     "No se indicó steel.fyt, por lo que se supone que los estribos fluyen a {fyt:g} MPa.",
 )
-_ZONE_FROM_PGA = Text(
-    "The zone is not given, so pga = {pga:g} is taken as zone {zone:g} with U = {U:.3g}. Some limits depend "
-    "on both. Give the zone.",
-    "No se indicó la zona, por lo que pga = {pga:g} se toma como la zona {zone:g} con U = {U:.3g}. Algunos "
-    "límites dependen de ambos. Indique la zona.",
-)
 _LIGHT_LIST = Text(
     "The listed walls carry only {share:.0f} % of the building's weight, so their axial loads and their "
     "footings may be too small. Check their loads and their tributary areas.",
@@ -119,12 +113,10 @@ def warnings(
     code: Procedure, site: Site, building: Building, house: House, of_layout: Iterable[str]
 ) -> Iterator[Text]:
     """The doubts that bear on a check."""
-    spectrum = site.spectrum
     if site.family not in code.spectra:
         yield _FOREIGN_SPECTRUM
-    elif "Z" in spectrum.factors and site.given.get("zone") is None:
-        use_factor = spectrum.pga_g / spectrum.factors["Z"]
-        yield _ZONE_FROM_PGA.filled(pga=spectrum.pga_g, zone=spectrum.factors["zone"], U=use_factor)
+    else:
+        yield from code.site_warnings(site.given)
     if "superimposed_dead" not in building.model_fields_set:
         yield _NO_DEAD_LOAD
     if "fyt" not in building.steel.model_fields_set:
@@ -132,7 +124,7 @@ def warnings(
     carried = sum(wall.count * wall.load.total(house.live_share) for wall in house.walls if wall.storey == 1)
     if not house.has_plan and carried < LEAST_CARRIED * house.weight:
         yield _LIGHT_LIST.filled(share=100 * carried / house.weight)
-    yield from map(in_both_languages, spectrum.warnings)
+    yield from map(in_both_languages, site.spectrum.warnings)
     for doubt in of_layout:
         if not isinstance(doubt, Doubt) or doubt.weight > Weight.UNCERTAIN:
             continue
