@@ -21,8 +21,8 @@ from . import (
 )
 
 app = typer.Typer(
-    help="Gravity, modal and pushover analysis of confined masonry walls and buildings in OpenSees.\n\n"
-    "Exit 0: done. Exit 2: bad input. Exit 3: the analysis could not finish.",
+    help="Seismic analysis, assessment and code checks of confined masonry walls and buildings.\n\n"
+    "Exit 0: done. Exit 2: bad input. Exit 3: the analysis could not finish. Exit 130: interrupted.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,

@@ -12,7 +12,6 @@ from . import options as opt
 from .dynamics import CollapseDrift
 from .output import emit, sourced
 from .record import Dt, Units
-from .sweep import INTERRUPTED
 from .terminal import say
 
 if TYPE_CHECKING:
@@ -48,14 +47,10 @@ def fragility(
     collapse_drift: CollapseDrift = 2.5,
     units: Units = None,
     dt: Dt = None,
-    workers: Annotated[int | None, typer.Option(help="Worker processes. Default: every core.")] = None,
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler's cluster.")
-    ] = None,
+    workers: opt.Workers = None,
+    scheduler: opt.Scheduler = None,
     time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="For each run.")] = 3600,
-    retry_failed: Annotated[
-        bool, typer.Option("--retry-failed", help="Repeat the runs that crashed, timed out or met an error.")
-    ] = False,
+    retry_failed: opt.RetryFailed = False,
     as_json: opt.Json = False,
     xlsx: opt.Xlsx = False,
 ) -> None:
@@ -95,7 +90,7 @@ def fragility(
     except KeyboardInterrupt:
         kept = f"The runs that finished are kept in {out}, and the same command resumes."
         say(f"Stopped. {kept if out else 'With --out DIR, a study can be resumed.'}", error=True)
-        raise typer.Exit(INTERRUPTED) from None
+        raise typer.Exit(opt.INTERRUPTED) from None
     if result.not_converged:
         raise typer.Exit(opt.UNFINISHED)
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from ..builders import Builder
     from ..structure import Structure
 
-BAD_INPUT, UNFINISHED = 2, 3
+BAD_INPUT, UNFINISHED, INTERRUPTED = 2, 3, 130
 
 Input = Annotated[
     str, typer.Argument(metavar="INPUT", help="A TOML file, or a specimen: S1 to S3, ME1 to ME7.")
@@ -40,6 +40,13 @@ Eccentricity = Annotated[
 ]
 PDelta = Annotated[bool, typer.Option("--p-delta", help="Include P-Delta.")]
 TargetDrift = Annotated[float, typer.Option(help="Stop at this roof drift, in %.")]
+Workers = Annotated[int | None, typer.Option(help="Worker processes. Default: every core.")]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler's cluster.")
+]
+RetryFailed = Annotated[
+    bool, typer.Option("--retry-failed", help="Repeat the runs that crashed, timed out or met an error.")
+]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON alone.")]
 Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Write JSON, CSV and figures here.")]
 Xlsx = Annotated[bool, typer.Option("--xlsx", help="With --out, also write the tables as a workbook.")]

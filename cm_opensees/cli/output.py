@@ -38,7 +38,7 @@ def emit(
     `write` fills a folder for a result that has files of its own, in place of `write_folder`.
     """
     try:
-        _show(result, as_json, details)
+        show(result, as_json, details)
     finally:  # a pipe that closes early must not lose the files
         if out and write:
             with reporting(), _aside(out) as draft:
@@ -52,7 +52,8 @@ def emit(
         say("No workbook was written: --xlsx needs --out DIR", error=True)
 
 
-def _show(result: Result, as_json: bool, details: Callable[[], None] | None) -> None:
+def show(result: Result, as_json: bool, details: Callable[[], None] | None) -> None:
+    """Print the result as JSON, or else its heading, its `details` and its warnings."""
     from ..results.store import to_json
 
     if as_json:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import logging
 import warnings
 from pathlib import Path
@@ -11,12 +10,12 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from . import options as opt
+from .output import show
 from .terminal import say, say_table
 
 if TYPE_CHECKING:
     from ..results.sweep import SweepResult
 
-INTERRUPTED = 130
 _SENSITIVITY = {
     "model": "Model",
     "variable": "Variable",
@@ -30,16 +29,12 @@ def sweep(
     out: Annotated[
         Path, typer.Option(metavar="DIR", help="Write results.csv and figures here, or resume from here.")
     ],
-    workers: Annotated[int | None, typer.Option(help="Worker processes. Default: every core.")] = None,
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler's cluster.")
-    ] = None,
+    workers: opt.Workers = None,
+    scheduler: opt.Scheduler = None,
     time_limit: Annotated[
         float | None, typer.Option(metavar="SECONDS", help="For each run. Default: the file's, or 3600.")
     ] = None,
-    retry_failed: Annotated[
-        bool, typer.Option("--retry-failed", help="Repeat the runs that crashed, timed out or met an error.")
-    ] = False,
+    retry_failed: opt.RetryFailed = False,
     plots: Annotated[bool, typer.Option(help="Draw the sensitivity and the percentile bands.")] = True,
     as_json: opt.Json = False,
     xlsx: opt.Xlsx = False,
@@ -61,29 +56,21 @@ def sweep(
                 time_limit_s=time_limit,
                 retry_failed=retry_failed,
             )
-        _show(result, as_json)
+        show(result, as_json, lambda: _details(result))
         with opt.reporting():
             _write(result, out, plots, xlsx)
     except KeyboardInterrupt:
         say(f"Stopped. The runs that finished are kept in {out}, and the same command resumes.", error=True)
-        raise typer.Exit(INTERRUPTED) from None
+        raise typer.Exit(opt.INTERRUPTED) from None
     say(f"\nWritten to {out}", error=as_json)
     if result.failed:
         raise typer.Exit(opt.UNFINISHED)
 
 
-def _show(result: SweepResult, as_json: bool) -> None:
-    from ..results.store import to_json
-
-    if as_json:
-        print(json.dumps(to_json(result), allow_nan=False))
-        return
-    say(result.heading())
+def _details(result: SweepResult) -> None:
     if table := result.sensitivity_data():
         filled = {name: values for name, values in table.items() if any(v is not None for v in values)}
         say_table(filled, _SENSITIVITY, most=30)
-    if result.warnings:
-        say("\n" + "\n".join(f"Warning: {warning}" for warning in result.warnings))
 
 
 def _write(result: SweepResult, out: Path, plots: bool, xlsx: bool) -> None:

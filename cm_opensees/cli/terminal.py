@@ -44,9 +44,8 @@ def say_table(
     console = Console(width=1000)
     with console.capture() as captured:
         console.print(shown)
-    encoding = sys.stdout.encoding or "utf-8"
     lines = [line.rstrip() for line in captured.get().splitlines()]
-    print("\n".join(["", *lines]).encode(encoding, "replace").decode(encoding))
+    say("\n".join(["", *lines]))
     if len(rows) > most:
         say(f"and {len(rows) - most} more: --json and --out give them all")
 

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from xml.etree import ElementTree
 
 from ..structure import InputError
-from .output import write_csv, write_text
+from .output import one_line, write_csv, write_text
 
 NRML = "http://openquake.org/xmlns/nrml/0.5"
 _LONGEST_ID = 60
@@ -68,7 +68,7 @@ def write_nrml(path: Path, given: CurveSet) -> Path:
     model = add(
         root, "fragilityModel", id="cm_opensees", assetCategory="buildings", lossCategory="structural"
     )
-    add(model, "description").text = "".join(c if c.isprintable() else " " for c in given.description)
+    add(model, "description").text = one_line(given.description)
     add(model, "limitStates").text = " ".join(state for state, _, _ in curves)
     taxonomy = _identifier(given.name, also="/+:;.-")
     function = add(model, "fragilityFunction", id=taxonomy, format="continuous", shape="logncdf")

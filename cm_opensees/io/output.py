@@ -46,6 +46,11 @@ def free_path(path: Path) -> Path:
     return next(own for own in chain([path], numbered) if not os.path.lexists(own))
 
 
+def one_line(text: str) -> str:
+    """Users' text, with a space for each line end or control character."""
+    return "".join(character if character.isprintable() else " " for character in text)
+
+
 def inert(value: Any) -> Any:
     """Text that a spreadsheet would take for a formula gets an apostrophe before it."""
     risky = isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@"))

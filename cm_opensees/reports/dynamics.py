@@ -11,7 +11,7 @@ from ..results.cyclic import CyclicResult
 from ..results.history import TimeHistoryResult
 from ..structure.doubts import Doubt
 from .formats import image
-from .pages import MOST_EVENTS, MOST_MEMBERS, _page, _plans
+from .pages import MOST_EVENTS, MOST_MEMBERS, page, plan_images
 from .player import player_of
 from .plots import dynamics as plots
 
@@ -36,14 +36,14 @@ def loops_page(result: CyclicResult | TimeHistoryResult, versions: Mapping[str, 
     else:
         own = {"storeys": rows(result.storey_data), "player": player_of(result), "axes": plots.AXIS_COLOURS}
         own |= {"profiles": image(result.plot_drifts), "energy": image(result.plot_energy)}
-    return _page(
+    return page(
         f"{result.kind}.html",
         result,
         {"model": result.inputs["options"]},
         model_names=[result.model],
         curve=image(result.plot),
         loops=image(result.plot_loops),
-        plans=_plans(partial(plots.plot_damage, result), len(result.floor_levels_mm), result.plane),
+        plans=plan_images(partial(plots.plot_damage, result), len(result.floor_levels_mm), result.plane),
         panels=sorted(panels, key=lambda panel: -panel["damage"]),
         most_panels=MOST_MEMBERS,
         events=rows(result.event_data),

@@ -44,13 +44,6 @@ def plain(value: Any) -> str:
     return NOTHING if value is None else str(value)
 
 
-def printable(value: Any) -> Any:
-    """Control characters, and those that reverse the text after them, become spaces."""
-    if not isinstance(value, str) or hasattr(value, "__html__") or value.isprintable():
-        return value
-    return "".join(c if c.isprintable() or c in "\u200c\u200d" else " " for c in value)
-
-
 def image(draw: Callable[[], Figure]) -> str:
     """A figure as the source of an image, in which no script can run. The page's caption is its title."""
     svg = io.BytesIO()

@@ -4,12 +4,12 @@ from typing import Any
 
 from ..results.fragility import METHODS, FragilityResult
 from .formats import image
-from .pages import _page
+from .pages import page
 
 
 def fragility_page(result: FragilityResult) -> str:
     """The curves, the runs behind them and their limits, as one HTML page."""
-    return _page(
+    return page(
         "fragility.html",
         result,
         {"model": result.inputs["options"]},

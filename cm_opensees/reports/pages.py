@@ -3,10 +3,9 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date
-from functools import cache, partial
+from functools import partial
 from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
 from matplotlib.figure import Figure
 
 from ..assessment.dynamic_check import dynamic_check
@@ -23,53 +22,38 @@ from ..results.pushover import PushoverResult
 from ..results.verdict_text import METHOD_NAMES
 from ..structure.doubts import Doubt
 from . import assessment, inputs
-from .formats import FILTERS, image, printable
+from .formats import FILTERS, image
 from .plots import assessment as assessment_plots
 from .plots import plan
+from .templating import templates
 
 FORMAT_VERSION = 1
 STOREYS_IN_A_FIGURE = 6
 MOST_EVENTS = 20
 MOST_MEMBERS = 30
 WALLS_IN_RELEASE_0_1 = 10  # its results do not say on how many walls their model was scored
+_TEMPLATES = templates(**FILTERS)
 
 
-@cache
-def _templates() -> Environment:
-    environment = Environment(
-        loader=PackageLoader(__package__),
-        autoescape=True,
-        undefined=StrictUndefined,
-        finalize=printable,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters.update(FILTERS)
-    return environment
-
-
-def _page(template: str, result: Result, options: Mapping[str, Any], **context: Any) -> str:
-    return (
-        _templates()
-        .get_template(template)
-        .render(
-            result=result,
-            settings=result.inputs["analysis"],
-            given=inputs.given(result, options),
-            defaults=inputs.defaults(result),
-            walls=inputs.walls(result),
-            members=inputs.members(result),
-            colours=plan.COLOURS,
-            effects=EFFECTS,
-            walls_by_default=WALLS_IN_RELEASE_0_1,
-            today=date.today().isoformat(),
-            format_version=FORMAT_VERSION,
-            **context,
-        )
+def page(template: str, result: Result, options: Mapping[str, Any], **context: Any) -> str:
+    """A template, filled with what every page shows and with its own `context`."""
+    return _TEMPLATES.get_template(template).render(
+        result=result,
+        settings=result.inputs["analysis"],
+        given=inputs.given(result, options),
+        defaults=inputs.defaults(result),
+        walls=inputs.walls(result),
+        members=inputs.members(result),
+        colours=plan.COLOURS,
+        effects=EFFECTS,
+        walls_by_default=WALLS_IN_RELEASE_0_1,
+        today=date.today().isoformat(),
+        format_version=FORMAT_VERSION,
+        **context,
     )
 
 
-def _plans(draw: Callable[..., Figure], storeys: int, plane: bool) -> list[str]:
+def plan_images(draw: Callable[..., Figure], storeys: int, plane: bool) -> list[str]:
     """A tall building's plans go into several figures, so that each fits a page."""
     everything: Sequence[int] = range(1, storeys + 1)
     size = storeys if plane else math.ceil(storeys / math.ceil(storeys / STOREYS_IN_A_FIGURE))
@@ -79,7 +63,7 @@ def _plans(draw: Callable[..., Figure], storeys: int, plane: bool) -> list[str]:
 def assessment_page(result: Assessment) -> str:
     """An assessment as one HTML page."""
     storeys = rows(result.storey_data)
-    return _page(
+    return page(
         "assessment.html",
         result,
         {"model": result.inputs["options"]},
@@ -104,7 +88,7 @@ def assessment_page(result: Assessment) -> str:
         most_members=MOST_MEMBERS,
         model_names=[result.model],
         ties=assessment.troubled_columns(result),
-        plans=_plans(partial(assessment_plots.plot_damage, result), len(storeys), result.plane),
+        plans=plan_images(partial(assessment_plots.plot_damage, result), len(storeys), result.plane),
         curves=image(result.plot),
         demand=image(result.plot_demand),
         drifts=image(result.plot_drifts),
@@ -134,13 +118,13 @@ def pushover_page(
     details = {}
     if single:
         details = {
-            "plans": _plans(partial(plan.plot_damage, first), len(first.floor_levels_mm), plane),
+            "plans": plan_images(partial(plan.plot_damage, first), len(first.floor_levels_mm), plane),
             "storeys": rows(first.table_data()["storeys"]),
             "cracks": image(first.plot_cracks) if first.mesh else None,
             "events": rows(first.event_data),
             "most_events": MOST_EVENTS,
         }
-    return _page(
+    return page(
         "pushover.html",
         result,
         {"model" if single else label: run.inputs["options"] for label, run in runs.items()},

@@ -10,6 +10,7 @@ from typing import Any
 from ...structure.building import OWN_TABLES
 from ...structure.doubts import Doubt
 from ..input_file import FORMAT_VERSION
+from ..output import one_line
 from ..schedule.cells import is_blank
 from .draft import BLANK, Draft, Table
 from .toml_text import key_lines
@@ -81,7 +82,7 @@ def house_texts(draft: Draft) -> dict[str, str]:
 
 
 def _house_lines(building: Table, source: str) -> Iterator[str]:
-    yield f"# Imported from {_one_line(source)}. Read {NOTES}, and look at the picture of each storey."
+    yield f"# Imported from {one_line(source)}. Read {NOTES}, and look at the picture of each storey."
     yield f'# Each "{BLANK}", here or in the schedule, must be filled in before an analysis.'
     yield "# Bare numbers are mm, MPa, kN, kN/m, kN/m2 and kN/m3."
     yield f"format_version = {FORMAT_VERSION}"
@@ -151,7 +152,7 @@ def _schedule(rows: list[dict[str, str]]) -> str:
 
 def notes_text(title: str, sections: dict[str, Sequence[str]]) -> str:
     """The lists of an import, in which a doubt names all of its places."""
-    lines = [_one_line(title), f"format_version = {FORMAT_VERSION}"]
+    lines = [one_line(title), f"format_version = {FORMAT_VERSION}"]
     for heading, items in sections.items():
         lines += ["", heading, "-" * len(heading)]
         for item in items or ["Nothing"]:
@@ -160,9 +161,5 @@ def notes_text(title: str, sections: dict[str, Sequence[str]]) -> str:
                 if isinstance(item, Doubt) and item.places
                 else item
             )
-            lines += textwrap.wrap(_one_line(f"- {text}."), 110, subsequent_indent="  ")
+            lines += textwrap.wrap(one_line(f"- {text}."), 110, subsequent_indent="  ")
     return "\n".join(lines) + "\n"
-
-
-def _one_line(text: str) -> str:
-    return "".join(character if character.isprintable() else " " for character in text)

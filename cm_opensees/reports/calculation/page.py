@@ -1,15 +1,12 @@
 """What goes into the calculation report's template."""
 
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
-from functools import cache
 from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from ... import __version__
@@ -17,10 +14,12 @@ from ...codes.common.findings import Check, Place, Text
 from ...results.check import SCOPE, VERDICTS, CheckResult, RuleResult
 from ...results.check_tables import OUTCOMES, STANDINGS, CheckTables, Sheet
 from ...results.working import figure, formula_of, numbers_of, quantity, step_lines
+from ..templating import templates
 from .plans import STYLES, WIDTH, plans
 from .symbols import SYMBOLS
 
 FORMAT_VERSION = 1
+_IN_TABLES = {"L", "t", "P_D", "P_L", "V", "M", "N_E", "b_c", "h_c", "A_c", "A_s"}  # symbols in headings
 MOST_PLACES = 24  # named beside a failure on the first page
 _SUBSCRIPT = re.compile(r"_([A-Za-z0-9]+(?:,[A-Za-z0-9]+)?)")
 
@@ -61,13 +60,6 @@ class Fault:
     remedy: Text
 
 
-def _as_text(value: Any) -> Any:
-    """Control characters, and those that reverse the text after them, become spaces."""
-    if not isinstance(value, str) or isinstance(value, Markup) or value.isprintable():
-        return value
-    return "".join(" " if unicodedata.category(c)[0] == "C" and c not in "\u200c\u200d" else c for c in value)
-
-
 def _with_subscripts(text: str) -> Markup:
     """Only for our own formulas, and never for a user's name."""
     return Markup(_SUBSCRIPT.sub(r"<sub>\1</sub>", str(escape(text))))
@@ -95,18 +87,7 @@ def _merged(sheet: Sheet, by_name: bool = False) -> list[tuple[list[str], bool |
     return [([", ".join(group), *rest], passes) for (rest, passes), group in names.items()]
 
 
-@cache
-def _templates() -> Environment:
-    environment = Environment(
-        loader=PackageLoader("cm_opensees.reports"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        finalize=_as_text,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters.update(formula=_with_subscripts, figure=figure, merged=_merged)
-    return environment
+_TEMPLATES = templates(formula=_with_subscripts, figure=figure, merged=_merged)
 
 
 def _section(rule: RuleResult, tables: CheckTables) -> Section:
@@ -152,42 +133,26 @@ def calculation_page(result: CheckResult) -> str:
         *result.action.steps,
         *(s for rule in result.rules for check in rule.checks for s in check.steps),
     ]
-    used = {step.symbol for step in steps} | {
-        "L",
-        "t",
-        "P_D",
-        "P_L",
-        "V",
-        "M",
-        "N_E",
-        "b_c",
-        "h_c",
-        "A_c",
-        "A_s",
-    }
-    return (
-        _templates()
-        .get_template("calculation.html")
-        .render(
-            result=result,
-            tables=tables,
-            say=tables.say,
-            t=lambda en, es: Text(en, es).say(result.lang),
-            quantity=lambda value, measure: quantity(value, measure, result.units),
-            verdict=VERDICTS[result.verdict],
-            scope=SCOPE,
-            outcomes=OUTCOMES,
-            standings=STANDINGS,
-            styles=STYLES,
-            failures=list(_faults(tables, False)),
-            gaps=list(_faults(tables, None)),
-            action=step_lines(result.action.steps, result.units),
-            sections=[_section(rule, tables) for rule in result.rules],
-            plans=list(plans(result)),
-            plan_width=WIDTH,
-            symbols={symbol: meaning for symbol, meaning in SYMBOLS.items() if symbol in used},
-            today=date.today().isoformat(),
-            version=__version__,
-            format_version=FORMAT_VERSION,
-        )
+    used = {step.symbol for step in steps} | _IN_TABLES
+    return _TEMPLATES.get_template("calculation.html").render(
+        result=result,
+        tables=tables,
+        say=tables.say,
+        t=lambda en, es: Text(en, es).say(result.lang),
+        quantity=lambda value, measure: quantity(value, measure, result.units),
+        verdict=VERDICTS[result.verdict],
+        scope=SCOPE,
+        outcomes=OUTCOMES,
+        standings=STANDINGS,
+        styles=STYLES,
+        failures=list(_faults(tables, False)),
+        gaps=list(_faults(tables, None)),
+        action=step_lines(result.action.steps, result.units),
+        sections=[_section(rule, tables) for rule in result.rules],
+        plans=list(plans(result)),
+        plan_width=WIDTH,
+        symbols={symbol: meaning for symbol, meaning in SYMBOLS.items() if symbol in used},
+        today=date.today().isoformat(),
+        version=__version__,
+        format_version=FORMAT_VERSION,
     )

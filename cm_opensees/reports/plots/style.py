@@ -6,6 +6,8 @@ import matplotlib.pyplot as plt
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from ...io.output import one_line
+
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE, SKY, GREEN, ORANGE, RED, PINK = "#0072B2", "#56B4E9", "#009E73", "#E69F00", "#D55E00", "#CC79A7"
 GREY = "#555555"
@@ -25,7 +27,7 @@ MODEL_LINES = {"etm": (0, (4, 3))}  # it lies on the wide column's curve
 
 def literal(text: str) -> str:
     """Users' text, which must not be read as mathematics."""
-    return "".join(c if c.isprintable() else " " for c in text).replace("$", r"\$")
+    return one_line(text).replace("$", r"\$")
 
 
 def new_figure(
