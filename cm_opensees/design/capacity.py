@@ -21,7 +21,7 @@ from ..structure.units import FORCE, number
 from ..structure.wall_list import WallList
 from .panel_shear import length_over_shear_span
 from .panels import Cells, opening_rows, panel_row, place, wing_wall_rows
-from .values import Subject, subject_of, value_rows
+from .values import FormulaWall, subject_of, value_rows
 from .wall_list import WallStorey, direction_rows, list_subjects, listed_demands, loaded_storeys, wall_row
 
 
@@ -29,7 +29,7 @@ from .wall_list import WallStorey, direction_rows, list_subjects, listed_demands
 class _Parts:
     """What the formulas are for, and the tables that do not come from their values."""
 
-    subjects: list[Subject]
+    subjects: list[FormulaWall]
     panels: list[Cells]
     warnings: list[str]
     openings: list[Cells] = field(default_factory=list)

@@ -20,7 +20,7 @@ from ..structure.plausibility import implausible_values
 from ..structure.units import AREA, FLOOR_LOAD, number
 from ..structure.wall_list import WallList
 from .checking import judging, notes, tables
-from .checking.earthquake import Earthquake, direction_of
+from .checking.earthquake import DesignEarthquake, direction_of
 from .checking.elastic import ElasticModel
 from .checking.list_house import ListedForces, apply_listed_forces, list_house
 from .checking.plan_house import plan_house
@@ -129,7 +129,7 @@ def check(
     model = ElasticModel(house, rules, [direction_of(axis.angle_deg) for axis in axes])
     regularity = regularity_of(model, axes)
     action = rules.action(house, regularity)
-    earthquake = Earthquake(model, axes, action)
+    earthquake = DesignEarthquake(model, axes, action)
     apply_listed_forces(house, listed, rules.listed_shear_factor)
     strengths = {wall: judging.wall_strength(rules, house, wall) for wall in house.counted()}
     storeys = list(judging.storeys_of(rules, model, earthquake, strengths))

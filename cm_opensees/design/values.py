@@ -14,7 +14,7 @@ from .panels import Cells
 
 
 @dataclass(frozen=True)
-class Piece:
+class SolidPart:
     """Adjoining panels whose masonry counts, and what their openings leave of it."""
 
     properties: WallProperties
@@ -23,7 +23,7 @@ class Piece:
 
 
 @dataclass(frozen=True)
-class Subject:
+class FormulaWall:
     """A whole wall, a building's panel, or one storey of a listed wall.
 
     `length_over_shear_span` is V L / M. It is None for a wall that is loaded at its own top.
@@ -31,13 +31,13 @@ class Subject:
 
     place: Cells
     properties: WallProperties
-    pieces: list[Piece]
+    pieces: list[SolidPart]
     reduced: bool = False
     kind: str = "confined"
     length_over_shear_span: float | None = None
 
 
-def subject_of(place: Cells, whole: WallProperties, panels: Sequence[Panel]) -> Subject:
+def subject_of(place: Cells, whole: WallProperties, panels: Sequence[Panel]) -> FormulaWall:
     """A panel that loses its masonry splits a wall in two. Each piece's factors are weighted by length."""
     pieces = []
     for solid, group in groupby(panels, lambda panel: panel.solid):
@@ -46,12 +46,12 @@ def subject_of(place: Cells, whole: WallProperties, panels: Sequence[Panel]) -> 
             Lw = sum(panel.properties.Lw for panel in run)
             strength = sum(panel.strength_factor * panel.properties.Lw for panel in run) / Lw
             stiffness = sum(min(panel.stiffness_factor, 1) * panel.properties.Lw for panel in run) / Lw
-            pieces.append(Piece(replace(whole, Lw=Lw, n=len(run) + 1), strength, stiffness))
+            pieces.append(SolidPart(replace(whole, Lw=Lw, n=len(run) + 1), strength, stiffness))
     reduced = any(panel.strength_factor < 1 for panel in panels)
-    return Subject(place, whole, pieces, reduced, panels[0].kind)
+    return FormulaWall(place, whole, pieces, reduced, panels[0].kind)
 
 
-def value_rows(subject: Subject, thesis_codes: bool, notes: Notes) -> Iterator[Cells]:
+def value_rows(subject: FormulaWall, thesis_codes: bool, notes: Notes) -> Iterator[Cells]:
     """A row for each formula. One that has no value says why."""
     where = subject.place["panel"]
     if subject.reduced and subject.pieces:
@@ -81,7 +81,7 @@ def value_rows(subject: Subject, thesis_codes: bool, notes: Notes) -> Iterator[C
             }
 
 
-def _evaluate(formula: Formula, quantity: Quantity, subject: Subject) -> tuple[float, list[str]]:
+def _evaluate(formula: Formula, quantity: Quantity, subject: FormulaWall) -> tuple[float, list[str]]:
     if subject.kind != "confined":
         raise NotApplicable("it is given only for confined masonry")
     if quantity.openings == "no value" and subject.reduced:

@@ -12,7 +12,7 @@ from ..structure.errors import Fault
 from ..structure.wall_list import ListedWall, WallList
 from .panel_shear import shear_span
 from .panels import Cells, size_cells
-from .values import Piece, Subject
+from .values import FormulaWall, SolidPart
 
 MAX_STOREYS_OF_WALL = 5000
 DesignShears = Mapping[str, Mapping[str, float | None]]  # in kN, by panel and code
@@ -159,7 +159,7 @@ def _take_down(building: Building, storeys: Sequence[WallStorey], notes: Notes) 
         raise InputError.of(faults[::-1])
 
 
-def list_subjects(building: Building, storeys: Sequence[WallStorey], notes: Notes) -> Iterator[Subject]:
+def list_subjects(building: Building, storeys: Sequence[WallStorey], notes: Notes) -> Iterator[FormulaWall]:
     """The storeys of wall that bear, as the formulas take them."""
     weights = _floor_weights(len(building.storey_heights), storeys)
     for part in storeys:
@@ -175,8 +175,8 @@ def list_subjects(building: Building, storeys: Sequence[WallStorey], notes: Note
             span = 1e3 * part.listed.moment / part.listed.shear
         elif part.listed.moment and part.is_lowest:
             notes.add(part.name, "its moment is not used, as it has no shear")
-        pieces = [Piece(w)] if part.has_masonry else []
-        yield Subject(part.place, w, pieces, not pieces, kind, w.L / span)
+        pieces = [SolidPart(w)] if part.has_masonry else []
+        yield FormulaWall(part.place, w, pieces, not pieces, kind, w.L / span)
 
 
 def _floor_weights(count: int, storeys: Sequence[WallStorey]) -> list[float]:

@@ -23,7 +23,7 @@ class RowFault(Fault):
 
 
 class SourceRow(Protocol):
-    """The row that a wall came from. A schedule's `WallRow` is one."""
+    """The row that a wall came from. A `ScheduleRow` is one."""
 
     @property
     def line(self) -> int: ...

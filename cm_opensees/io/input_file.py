@@ -19,7 +19,7 @@ from .gathering import Check, checked_building
 from .text import decode, encoding_notes, read_bytes
 
 if TYPE_CHECKING:
-    from .schedule import Schedule
+    from .schedule import WallSchedule
 
 FORMAT_VERSION = 1
 _BUILDING_TABLES = ("building", "walls", "columns", "beams", "transfer_beam", "floors", "weights", "schedule")
@@ -66,7 +66,7 @@ def _toml(path: Path) -> tuple[dict[str, Any], list[str]]:
 
 
 def _unchecked(structure: Structure) -> None:
-    """Stands in for the layout, which this layer does not know."""
+    """For a structure that is not laid out as it is read."""
 
 
 def read_with_notes(path: Path, check: Check = _unchecked) -> tuple[Structure | WallList, list[str]]:
@@ -189,7 +189,7 @@ def _make(heading: str, unknown: list[str], kind: Callable[..., Any], /, **field
         raise InputError.of([*map(as_in_file, error.faults)]) from None
 
 
-def _schedule(file: object, options: object, folder: Path) -> "Schedule":
+def _schedule(file: object, options: object, folder: Path) -> "WallSchedule":
     from .schedule import ScheduleOptions, read_schedule  # slow to load, and most files have none
 
     if not isinstance(file, str) or not file.strip():

@@ -27,9 +27,9 @@ _FACTOR = re.compile(r"\b(?:R[0oxy*]?|[qQ]'?) ?[=:] ?(\d(?:[.,]\d+)?)(?![\d.,]*\
 _ELASTIC = {"elastic", "elastico", "elastica"}
 
 
-def read_spectrum_table(path: Path, sheet: str | None = None) -> tuple[list[float], list[float]]:
+def read_spectrum_table(path: Path) -> tuple[list[float], list[float]]:
     """Periods in s and accelerations in g. Without a header, the file is those two columns alone."""
-    sheets = read_sheets(path, sheet)
+    sheets = read_sheets(path)
     table = choose_table(sheets, recogniser(_NAMES), enough=2)
     if not table or len(table.fields) < 2:
         table = _without_header(sheets, path)

@@ -15,12 +15,12 @@ from .joints import overlaps
 from .lines import Line, aligned, drawn_lines
 from .loose_lines import note_unbraced_feet
 from .members import Members, make_members
-from .model import ASSUMED_FLEXIBLE, IdleWall, Layout, Notes, Panel, Span
+from .model import ASSUMED_FLEXIBLE, Layout, NonBearingWall, Notes, Panel, Span
 from .openings import apply_rule
 from .plan import Plan, PlaneAxis, plane_axis, split_lines
 from .reach import mark_reach, with_contact
 from .roof_items import find_parapets, find_weights, stray_items
-from .supports import Bearers, Gap
+from .supports import Bearers, UnsupportedPart
 from .takedown import take_down
 from .transfer import transfer_beams
 
@@ -31,7 +31,7 @@ class _Stack:
 
     plan: Plan
     members: Members
-    gaps: list[Gap]
+    gaps: list[UnsupportedPart]
 
 
 def lay_out_building(building: Building) -> Layout:
@@ -149,9 +149,9 @@ def _girders(members: Members) -> tuple[list[Girder], list[Fault]]:
     return girders, faults
 
 
-def _idle_walls(building: Building, plane: PlaneAxis | None) -> list[IdleWall]:
+def _idle_walls(building: Building, plane: PlaneAxis | None) -> list[NonBearingWall]:
     return [
-        IdleWall(
+        NonBearingWall(
             wall,
             storey,
             (plane.flat(wall.start), plane.flat(wall.end)) if plane else (wall.start, wall.end),
@@ -166,7 +166,7 @@ def _idle_walls(building: Building, plane: PlaneAxis | None) -> list[IdleWall]:
 
 
 def _note_doubts(
-    building: Building, members: Members, idle_walls: list[IdleWall], plane: bool, notes: Notes
+    building: Building, members: Members, idle_walls: list[NonBearingWall], plane: bool, notes: Notes
 ) -> None:
     for name in ("superimposed_dead", "live"):
         own = {k for floor in building.floors if getattr(floor, name) is not None for k in floor.storeys}

@@ -15,7 +15,7 @@ from . import slabs
 from .geometry import Point
 from .loose_lines import Masses, flexible_lines, unreached_lines
 from .members import Members
-from .model import Column, FloorMass, FloorWeight, IdleWall, Notes, Panel, Parapet, Span
+from .model import Column, FloorMass, FloorWeight, NonBearingWall, Notes, Panel, Parapet, Span
 from .outlines import floor_shape
 from .reach import GAP
 from .weights import KN_PER_M2, column_weight, gravity_load, idle_weight, panel_weight, span_weight
@@ -70,7 +70,7 @@ class _Bearers:
 
 
 def floor_shapes(
-    building: Building, members: Members, idle_walls: list[IdleWall], plane: bool, notes: Notes
+    building: Building, members: Members, idle_walls: list[NonBearingWall], plane: bool, notes: Notes
 ) -> tuple[list[shapely.Geometry | None], list[Fault]]:
     """Each floor's shape, which a plane wall does not have, and what is wrong with the outlines given."""
     storeys = range(1, len(building.storey_heights) + 1)
@@ -98,7 +98,7 @@ def load_floors(
     building: Building,
     members: Members,
     shapes: list[shapely.Geometry | None],
-    idle_walls: list[IdleWall],
+    idle_walls: list[NonBearingWall],
     parapets: list[Parapet],
     weights: list[FloorWeight],
 ) -> list[FloorMass]:

@@ -225,7 +225,7 @@ class Panel(Stretch):
 
 
 @dataclass(frozen=True)
-class IdleWall:
+class NonBearingWall:
     """One storey of a partition or of a `low` wall: it bears nothing and resists nothing."""
 
     wall: BuildingWall
@@ -313,7 +313,7 @@ class Layout:
     whole_wall: WallProperties | None = None  # of a `Wall`
     warnings: list[str] = field(default_factory=list)
     spans: list[Span] = field(default_factory=list)
-    idle_walls: list[IdleWall] = field(default_factory=list)
+    idle_walls: list[NonBearingWall] = field(default_factory=list)
     parapets: list[Parapet] = field(default_factory=list)  # and gables
     weights: list[FloorWeight] = field(default_factory=list)
 

@@ -7,7 +7,7 @@ import shapely
 from ..structure.doubts import DoubtKind, Weight
 from .geometry import lines_of
 from .members import Members
-from .model import IdleWall, Notes, Panel, Span
+from .model import NonBearingWall, Notes, Panel, Span
 
 GAP = 100.0  # mm: an outline that is drawn this far inside a wall's face still reaches the wall
 
@@ -47,7 +47,7 @@ def mark_reach(members: Members, shapes: list[shapely.Geometry | None], notes: N
                     notes.add(f"column '{column.wall}'", OUT_OF_REACH())
 
 
-def with_contact(idle: IdleWall, shape: shapely.Geometry | None) -> IdleWall:
+def with_contact(idle: NonBearingWall, shape: shapely.Geometry | None) -> NonBearingWall:
     """A partition or a low wall, with its `floor_contact` with the floor of this shape."""
     if shape is None or not shape.area:
         return idle

@@ -14,7 +14,7 @@ from .model import Panel, Rest, Span
 
 
 @dataclass(frozen=True)
-class Gap:
+class UnsupportedPart:
     """The part of a panel, from `start` to `end`, that has nothing under it."""
 
     panel: Panel
@@ -38,7 +38,7 @@ class Bearers:
     def _joints(self) -> np.ndarray:
         return np.array(list(self.steps)).reshape(-1, 2)
 
-    def under(self, panel: Panel) -> tuple[list[Rest], list[Gap]]:
+    def under(self, panel: Panel) -> tuple[list[Rest], list[UnsupportedPart]]:
         """Found by walking along the panel in the storey below."""
         rests: list[Rest] = []
         gaps = []
@@ -46,7 +46,7 @@ class Bearers:
         while point != last:
             step = self._step(panel, point)
             if step is None:
-                gaps.append(Gap(panel, point, self._next_foothold(panel, point)))
+                gaps.append(UnsupportedPart(panel, point, self._next_foothold(panel, point)))
                 point = gaps[-1].end
                 continue
             onward, stretch = step

@@ -7,7 +7,7 @@ import numpy as np
 from ..structure import TransferBeam
 from .geometry import PARALLEL, Point, parallel
 from .lines import JOIN, NEAR, Line, LineArrays
-from .supports import Gap
+from .supports import UnsupportedPart
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class _Reach:
 
 
 def transfer_beams(
-    gaps: list[Gap], storey: int, lines: list[Line], columns: list[Point], section: TransferBeam
+    gaps: list[UnsupportedPart], storey: int, lines: list[Line], columns: list[Point], section: TransferBeam
 ) -> list[Line]:
     """The beams, at the top of `storey`, under these gaps of the storey above it.
 

@@ -14,7 +14,7 @@ TOUCHING = 200.0  # mm: from the end of a wall, or a column, to the centre line 
 
 
 @dataclass(frozen=True)
-class Piece:
+class TopSegment:
     """The top of a panel or a beam, from one joint to the next."""
 
     stretch: Panel | Span
@@ -26,7 +26,7 @@ class Piece:
 class FreeTop:
     """A length of tie-beam that nothing holds sideways but its columns, and its ends if they are `held`."""
 
-    pieces: tuple[Piece, ...]
+    pieces: tuple[TopSegment, ...]
     held: tuple[bool, bool]
 
 
@@ -72,7 +72,7 @@ def _free_tops_of(
 ) -> Iterator[FreeTop]:
     first = line[0]
     pieces = [
-        Piece(stretch, *ends)
+        TopSegment(stretch, *ends)
         for stretch in line
         for ends in pairwise(sorted(joints_of(stretch), key=first.along))
     ]
@@ -81,7 +81,7 @@ def _free_tops_of(
     for point in (point for stretch in line for point in joints_of(stretch)):
         if any(crosses(first.axis, axis) for axis in bracing.get((first.storey, point), ())):
             held.add(point)
-    run: list[Piece] = []
+    run: list[TopSegment] = []
     for piece in pieces:
         if not held_by_floor(layout, piece.stretch):
             run.append(piece)

@@ -3,7 +3,7 @@
 import math
 
 from ..structure import Building, BuildingWall
-from .model import Column, IdleWall, Panel, Span
+from .model import Column, NonBearingWall, Panel, Span
 
 KN_PER_M2, KN_PER_M3 = 1e-3, 1e-6  # in N and mm
 PLASTER_UNIT_WEIGHT = 20.0  # kN/m³, of cement mortar
@@ -50,7 +50,7 @@ def column_weight(column: Column, height: float) -> float:
     return KN_PER_M3 * column.section.concrete.unit_weight * column.section.area * height
 
 
-def idle_weight(building: Building, idle: IdleWall) -> float:
+def idle_weight(building: Building, idle: NonBearingWall) -> float:
     """With its line load."""
     wall, storey_height = idle.wall, building.storey_heights[idle.storey - 1]
     height = min(wall.height or storey_height, storey_height)

@@ -18,7 +18,7 @@ from . import formats
 from .checks import Options, component_of, doubts_about
 from .directions import are_square, is_direction, is_vertical, split_file_name
 from .formats import waveforms
-from .formats.reading import NOT_ACCELERATION, Channel, Reading
+from .formats.reading import NOT_ACCELERATION, Channel, FileContents
 from .parts import continued, named_part
 from .record import Record
 
@@ -115,16 +115,16 @@ def _content_of(path: Path) -> str | bytes:
         return data
 
 
-def _el_centro() -> Reading:
+def _el_centro() -> FileContents:
     stored = json.loads((files(__package__) / "data" / "elcentro.json").read_text("utf-8"))
     values = np.array(stored["acceleration_g"], dtype=float)
     channel = Channel(
         name=stored["component"], values=values, unit="g", dt_s=stored["dt_s"], count=len(values)
     )
-    return Reading(format="built in", channels=[channel], title=stored["name"])
+    return FileContents(format="built in", channels=[channel], title=stored["name"])
 
 
-def _record_of(reading: Reading, path: Path, options: Options) -> Record:
+def _record_of(reading: FileContents, path: Path, options: Options) -> Record:
     components, warnings = [], list(reading.warnings)
     channels = _of_the_ground(reading.channels)
     warnings += [

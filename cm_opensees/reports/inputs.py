@@ -19,17 +19,17 @@ _LISTED = ("walls", "columns", "beams")
 _IN_COLUMNS = ("name", "storeys", "start", "end", "thickness", "tie_columns", "openings")
 
 
-class Entry(NamedTuple):
+class InputRow(NamedTuple):
     field: str
     value: str
 
 
-def _entry(field: str, value: Any) -> Entry:
+def _entry(field: str, value: Any) -> InputRow:
     unit = "" if isinstance(value, str) or value is None else _UNIT_OF.get(field.rpartition(".")[2], "")
-    return Entry(field, f"{plain(value)} {unit}".strip())
+    return InputRow(field, f"{plain(value)} {unit}".strip())
 
 
-def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[Entry]:
+def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[InputRow]:
     for key, value in table.items():
         if isinstance(value, Mapping):
             yield from _flattened(value, f"{prefix}{key}.")
@@ -44,13 +44,13 @@ def _structure(result: Result) -> dict[str, Any]:
     return result.inputs.get("building") or result.inputs["wall"]
 
 
-def given(result: Result, options: Mapping[str, Mapping[str, Any]]) -> list[Entry]:
+def given(result: Result, options: Mapping[str, Mapping[str, Any]]) -> list[InputRow]:
     """All but the walls, columns and beams. `options` has each model's, by its label."""
     shared = {key: value for key, value in _structure(result).items() if key not in ("name", *_LISTED)}
     return [*_flattened(shared), *_flattened(options)]
 
 
-def defaults(result: Result) -> list[Entry]:
+def defaults(result: Result) -> list[InputRow]:
     """Walls with tables of their own repeat the shared defaults: only those that differ are listed."""
     found = []
     for field, value in result.defaults.items():
@@ -85,11 +85,11 @@ def walls(result: Result) -> list[dict[str, str]]:
     return found
 
 
-def members(result: Result) -> list[Entry]:
+def members(result: Result) -> list[InputRow]:
     """A building's own columns and beams, each on one line."""
     found = []
     for kind, table in (("column", "columns"), ("beam", "beams")):
         for member in _structure(result).get(table, ()):
             values = _flattened({key: value for key, value in member.items() if key != "name"})
-            found.append(Entry(f"{kind} {member.get('name', '')}", "; ".join(map(" = ".join, values))))
+            found.append(InputRow(f"{kind} {member.get('name', '')}", "; ".join(map(" = ".join, values))))
     return found

@@ -7,7 +7,7 @@ from ..builders import Builder, builder_for
 from ..layout import Layout, Panel, Span, lay_out
 from ..layout.axes import axes_of
 from ..layout.geometry import Point
-from ..layout.model import IdleWall
+from ..layout.model import NonBearingWall
 from ..layout.wall_areas import wall_areas
 from ..results.base import columns
 from ..results.plan import (
@@ -118,7 +118,7 @@ def _panel(panel: Panel) -> DrawnWall:
     )
 
 
-def _idle_wall(idle: IdleWall) -> DrawnWall:
+def _idle_wall(idle: NonBearingWall) -> DrawnWall:
     wall = idle.wall
     ends: tuple[Point, Point] = idle.points
     scale = math.dist(*ends) / wall.length  # one across a plane wall is seen end on

@@ -19,18 +19,18 @@ COLOURS = plan.COLOURS | {OPEN: "#888888"}
 STATE_AFTER = dict(zip(("cracked", "peak", "failed"), STATES[1:], strict=True))  # each event of masonry
 
 
-class Coat(NamedTuple):
+class DamageColour(NamedTuple):
     """A colour that a panel has from a time on."""
 
     colour: str
     start: float
 
 
-class Shape(NamedTuple):
+class PanelShape(NamedTuple):
     name: str
     path: str
     solid: bool
-    coats: list[Coat]
+    colours: list[DamageColour]
 
 
 class View(NamedTuple):
@@ -38,7 +38,7 @@ class View(NamedTuple):
 
     title: str
     height: float
-    shapes: list[Shape]
+    shapes: list[PanelShape]
 
 
 class Player(NamedTuple):
@@ -52,22 +52,26 @@ class Player(NamedTuple):
     trace_height: int = TRACE_HEIGHT
 
 
-def _coats(result: TimeHistoryResult, duration: float) -> dict[str, list[Coat]]:
+def _colours(result: TimeHistoryResult, duration: float) -> dict[str, list[DamageColour]]:
     """By panel."""
     panels = rows(result.panel_data)
-    coats = {panel["panel"]: [Coat(COLOURS[STATES[0] if panel["solid"] else OPEN], 0.0)] for panel in panels}
+    colours = {
+        panel["panel"]: [DamageColour(COLOURS[STATES[0] if panel["solid"] else OPEN], 0.0)]
+        for panel in panels
+    }
     for event, state in STATE_AFTER.items():  # in this order, so that worse damage is painted over lighter
         first: dict[str, float] = {}
         for row in rows(result.event_data):
             if row["panel"] and row["state"] == event:
                 first.setdefault(row["panel"], row["time_s"])
         for panel, time in first.items():
-            coats[panel].append(Coat(COLOURS[state], round(time / duration, 5)))
-    return coats
+            colours[panel].append(DamageColour(COLOURS[state], round(time / duration, 5)))
+    return colours
 
 
 def _views(result: TimeHistoryResult, duration: float) -> list[View]:
-    panels, coats, levels = rows(result.panel_data), _coats(result, duration), [0.0, *result.floor_levels_mm]
+    panels, colours = rows(result.panel_data), _colours(result, duration)
+    levels = [0.0, *result.floor_levels_mm]
 
     def corners(panel: dict[str, Any]) -> list[tuple[float, float]]:
         start, end = ((panel[f"{end}_x_mm"], panel[f"{end}_y_mm"]) for end in ("start", "end"))
@@ -81,13 +85,13 @@ def _views(result: TimeHistoryResult, duration: float) -> list[View]:
     scale = (WIDTH - 2 * MARGIN) / (high - low).max()
     left = (WIDTH - scale * (high - low)[0]) / 2
 
-    def shape(panel: dict[str, Any]) -> Shape:
+    def shape(panel: dict[str, Any]) -> PanelShape:
         drawn = [
             f"{left + scale * (x - low[0]):.0f} {MARGIN + scale * (high[1] - y):.0f}"
             for x, y in corners(panel)
         ]
-        return Shape(
-            panel["panel"], f"M{'L'.join(drawn)}{'Z' * result.plane}", panel["solid"], coats[panel["panel"]]
+        return PanelShape(
+            panel["panel"], f"M{'L'.join(drawn)}{'Z' * result.plane}", panel["solid"], colours[panel["panel"]]
         )
 
     height = round(2 * MARGIN + scale * (high - low)[1])

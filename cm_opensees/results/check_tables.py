@@ -55,7 +55,7 @@ _SI = {
 }
 
 
-class Column(NamedTuple):
+class TableColumn(NamedTuple):
     """`value` is a row's field, or a function of the row.
 
     With a `measure`, a field's name ends in its unit, and a function gives N and mm.
@@ -67,7 +67,7 @@ class Column(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Sheet:
+class ReportTable:
     """A table. `outcomes` says of each row whether it passes."""
 
     title: str
@@ -83,21 +83,21 @@ class Sheet:
         return {plain_symbols(name): [row[i] for row in self.rows] for i, name in enumerate(names)}
 
 
-def _symbol(symbol: str, field: str, measure: Measure) -> Column:
-    return Column(Text(symbol, symbol), field, measure)
+def _symbol(symbol: str, field: str, measure: Measure) -> TableColumn:
+    return TableColumn(Text(symbol, symbol), field, measure)
 
 
-def _needed(symbol: str, field: str, measure: Measure) -> Column:
-    return Column(Text(f"{symbol} needed", f"{symbol} requerido"), field, measure)
+def _needed(symbol: str, field: str, measure: Measure) -> TableColumn:
+    return TableColumn(Text(f"{symbol} needed", f"{symbol} requerido"), field, measure)
 
 
-def _centre_of_mass(index: int, axis: str) -> Column:
-    return Column(Text(f"{axis}_CM", f"{axis}_CM"), lambda row: row.centre_mm[index], "length")
+def _centre_of_mass(index: int, axis: str) -> TableColumn:
+    return TableColumn(Text(f"{axis}_CM", f"{axis}_CM"), lambda row: row.centre_mm[index], "length")
 
 
-def _accidental_torque(axis: str) -> Column:
+def _accidental_torque(axis: str) -> TableColumn:
     heading = Text(f"M_t ({axis})", f"M_t ({axis})")
-    return Column(heading, lambda row: 1e6 * row.accidental_torque_kNm[axis], "moment")
+    return TableColumn(heading, lambda row: 1e6 * row.accidental_torque_kNm[axis], "moment")
 
 
 class CheckTables:
@@ -105,7 +105,7 @@ class CheckTables:
 
     def __init__(self, result: CheckResult) -> None:
         self.result = result
-        self._outcome = Column(RESULT, lambda row: self.say(OUTCOMES[row.passes]))
+        self._outcome = TableColumn(RESULT, lambda row: self.say(OUTCOMES[row.passes]))
 
     def say(self, text: Text) -> str:
         return text.say(self.result.lang)
@@ -130,11 +130,11 @@ class CheckTables:
             )
         return "; ".join(parts)
 
-    def _sheet(self, title: Text, columns: Sequence[Column], records: Sequence[Any]) -> Sheet:
+    def _sheet(self, title: Text, columns: Sequence[TableColumn], records: Sequence[Any]) -> ReportTable:
         """A column of measures that has no value in any row is left out."""
         cells = [(column, [self._cell(column, record) for record in records]) for column in columns]
         kept = [(column, values) for column, values in cells if not column.measure or set(values) - {None}]
-        return Sheet(
+        return ReportTable(
             self.say(title),
             [self.say(column.heading) for column, _ in kept],
             [unit_of(column.measure, self.result.units).name if column.measure else "" for column, _ in kept],
@@ -142,14 +142,14 @@ class CheckTables:
             [getattr(record, "passes", True) for record in records],
         )
 
-    def _cell(self, column: Column, record: Any) -> Any:
+    def _cell(self, column: TableColumn, record: Any) -> Any:
         value = column.value(record) if callable(column.value) else getattr(record, column.value)
         if value is None or column.measure is None:
             return value
         size = 1.0 if callable(column.value) else _SI[column.value.rpartition("_")[2]]
         return value * size / unit_of(column.measure, self.result.units).size
 
-    def materials(self) -> Sheet:
+    def materials(self) -> ReportTable:
         every = len(self.result.materials) == 1
         most = max(self.result.materials, key=lambda row: len(row.walls))
         rest = self.say(Text("all", "todos") if every else Text("all others", "los demás"))
@@ -164,7 +164,7 @@ class CheckTables:
             "f_yt": "fyt",
         }
         columns = [
-            Column(Text("Walls", "Muros"), lambda row: rest if row is most else ", ".join(row.walls)),
+            TableColumn(Text("Walls", "Muros"), lambda row: rest if row is most else ", ".join(row.walls)),
             *(_symbol(symbol, f"{field}_MPa", "stress") for symbol, field in symbols.items()),
             _symbol("γ_m", "masonry_kN_per_m3", "unit_weight"),
             _symbol("γ_c", "concrete_kN_per_m3", "unit_weight"),
@@ -172,52 +172,52 @@ class CheckTables:
         rows = sorted(self.result.materials, key=lambda row: row is most)
         return self._sheet(Text("Materials", "Materiales"), columns, rows)
 
-    def floors(self) -> Sheet:
+    def floors(self) -> ReportTable:
         kinds = {False: Text("rigid", "rígido"), True: Text("flexible", "flexible")}
         columns = [
-            Column(STOREY, "storey"),
-            Column(Text("Level", "Nivel"), "level_mm", "length"),
-            Column(Text("Diaphragm", "Diafragma"), lambda row: self.say(kinds[row.flexible])),
-            Column(Text("Area", "Área"), "area_m2", "plan_area"),
-            Column(Text("Dead load", "Carga muerta"), "dead_load_kPa", "pressure"),
-            Column(Text("Live load", "Carga viva"), "live_load_kPa", "pressure"),
-            Column(Text("Weight", "Peso"), "weight_kN", "force"),
-            Column(Text("Force", "Fuerza"), "force_kN", "force"),
+            TableColumn(STOREY, "storey"),
+            TableColumn(Text("Level", "Nivel"), "level_mm", "length"),
+            TableColumn(Text("Diaphragm", "Diafragma"), lambda row: self.say(kinds[row.flexible])),
+            TableColumn(Text("Area", "Área"), "area_m2", "plan_area"),
+            TableColumn(Text("Dead load", "Carga muerta"), "dead_load_kPa", "pressure"),
+            TableColumn(Text("Live load", "Carga viva"), "live_load_kPa", "pressure"),
+            TableColumn(Text("Weight", "Peso"), "weight_kN", "force"),
+            TableColumn(Text("Force", "Fuerza"), "force_kN", "force"),
         ]
         if self.result.floors[0].centre_mm:
             columns += [_centre_of_mass(index, axis) for index, axis in enumerate("xy")]
             columns += map(_accidental_torque, self.result.floors[0].accidental_torque_kNm)
         return self._sheet(Text("Floors", "Pisos"), columns, self.result.floors)
 
-    def storeys(self) -> Sheet:
+    def storeys(self) -> ReportTable:
         columns = [
-            Column(STOREY, "storey"),
-            Column(_KINDS["storey"], "direction"),
-            Column(Text("Shear", "Cortante"), "shear_kN", "force"),
-            Column(Text("Strength", "Resistencia"), "strength_kN", "force"),
-            Column(Text("Of masonry", "De albañilería"), "masonry_strength_kN", "force"),
-            Column(Text("Wall density", "Densidad"), "wall_density_pct", "percent"),
-            Column(Text("Required density", "Densidad requerida"), "required_density_pct", "percent"),
-            Column(Text("Drift", "Distorsión"), "drift_pct", "percent"),
+            TableColumn(STOREY, "storey"),
+            TableColumn(_KINDS["storey"], "direction"),
+            TableColumn(Text("Shear", "Cortante"), "shear_kN", "force"),
+            TableColumn(Text("Strength", "Resistencia"), "strength_kN", "force"),
+            TableColumn(Text("Of masonry", "De albañilería"), "masonry_strength_kN", "force"),
+            TableColumn(Text("Wall density", "Densidad"), "wall_density_pct", "percent"),
+            TableColumn(Text("Required density", "Densidad requerida"), "required_density_pct", "percent"),
+            TableColumn(Text("Drift", "Distorsión"), "drift_pct", "percent"),
             self._outcome,
         ]
         return self._sheet(Text("Storeys", "Entrepisos"), columns, self.result.storeys)
 
-    def walls(self) -> Sheet:
+    def walls(self) -> ReportTable:
         concrete = self.say(Text(" (concrete)", " (concreto)"))
         sections: dict[Place, list[str]] = defaultdict(list)
         for number, rule in enumerate(self.result.rules, 1):
             for check in (check for check in rule.checks if not check.passes):
                 sections[check.place].append(f"6.{number}")
         columns = [
-            Column(_KINDS["wall"], lambda row: row.wall + (concrete if row.kind == "concrete" else "")),
-            Column(STOREY, "storey"),
+            TableColumn(_KINDS["wall"], lambda row: row.wall + (concrete if row.kind == "concrete" else "")),
+            TableColumn(STOREY, "storey"),
             *(
-                [Column(Text("Count", "Cantidad"), "count")]
+                [TableColumn(Text("Count", "Cantidad"), "count")]
                 if any(w.count > 1 for w in self.result.walls)
                 else []
             ),
-            Column(Text("Counted", "Se cuenta"), lambda row: self.say(_ROLES[row.left_out])),
+            TableColumn(Text("Counted", "Se cuenta"), lambda row: self.say(_ROLES[row.left_out])),
             _symbol("L", "length_mm", "length"),
             _symbol("t", "thickness_mm", "size"),
             _symbol("P_D", "dead_load_kN", "force"),
@@ -225,33 +225,33 @@ class CheckTables:
             _symbol("V", "shear_kN", "force"),
             _symbol("M", "moment_kNm", "moment"),
             _symbol("N_E", "axial_kN", "force"),
-            Column(Text("Strength", "Resistencia"), "strength_kN", "force"),
-            Column(
+            TableColumn(Text("Strength", "Resistencia"), "strength_kN", "force"),
+            TableColumn(
                 Text("See", "Véase"), lambda row: ", ".join(sections[Place("wall", row.wall, row.storey)])
             ),
             self._outcome,
         ]
         return self._sheet(Text("Walls", "Muros"), columns, self.result.walls)
 
-    def ties(self, kind: str) -> Sheet:
+    def ties(self, kind: str) -> ReportTable:
         """Of the kind "column" or "beam"."""
         is_column = kind == "column"
         columns = [
-            Column(_KINDS[kind], "tie"),
-            Column(STOREY, "storey"),
+            TableColumn(_KINDS[kind], "tie"),
+            TableColumn(STOREY, "storey"),
             _symbol("b_c", "across_mm", "size"),
             _symbol("h_c", "along_mm", "size"),
             _symbol("A_c", "area_mm2", "area"),
             _needed("A_c", "required_area_mm2", "area"),
             *([_symbol("A_n", "core_mm2", "area")] if is_column and self.result.code == "peru" else []),
             _needed("A_n", "required_core_mm2", "area"),
-            Column(Text("Bars (mm)", "Barras (mm)"), "bars"),
+            TableColumn(Text("Bars (mm)", "Barras (mm)"), "bars"),
             _symbol("A_s", "steel_mm2", "area"),
             _needed("A_s", "required_steel_mm2", "area"),
-            Column(Text("Stirrups (mm)", "Estribos (mm)"), "stirrups"),
-            Column(Text("s at most", "s máximo"), "required_stirrup_spacing_mm", "size"),
-            Column(Text("V_c code", "V_c norma"), "shear_kN", "force"),
-            Column(Text("V_c thesis", "V_c tesis"), "thesis_shear_kN", "force"),
+            TableColumn(Text("Stirrups (mm)", "Estribos (mm)"), "stirrups"),
+            TableColumn(Text("s at most", "s máximo"), "required_stirrup_spacing_mm", "size"),
+            TableColumn(Text("V_c code", "V_c norma"), "shear_kN", "force"),
+            TableColumn(Text("V_c thesis", "V_c tesis"), "thesis_shear_kN", "force"),
             self._outcome,
         ]
         titles = Text("Tie-columns", "Columnas de confinamiento"), Text("Tie-beams", "Vigas de confinamiento")
@@ -259,13 +259,13 @@ class CheckTables:
             titles[not is_column], columns, [tie for tie in self.result.ties if tie.kind == kind]
         )
 
-    def footings(self) -> Sheet:
+    def footings(self) -> ReportTable:
         columns = [
-            Column(Text("Under", "Bajo"), lambda row: f"{self.say(_KINDS[row.kind])} {row.name}"),
+            TableColumn(Text("Under", "Bajo"), lambda row: f"{self.say(_KINDS[row.kind])} {row.name}"),
             _symbol("P_D + P_L", "load_kN", "force"),
             _symbol("L", "length_mm", "length"),
-            Column(Text("Load per length", "Carga lineal"), "load_kN_per_m", "line_load"),
-            Column(Text("Width", "Ancho"), "width_mm", "length"),
+            TableColumn(Text("Load per length", "Carga lineal"), "load_kN_per_m", "line_load"),
+            TableColumn(Text("Width", "Ancho"), "width_mm", "length"),
         ]
         return self._sheet(Text("Footings", "Cimientos"), columns, self.result.footings)
 

@@ -15,32 +15,32 @@ _SLOT = re.compile(r"\{([^{}]+)\}(²?)")
 UNKNOWN = "?"
 
 
-class Unit(NamedTuple):
+class ReportUnit(NamedTuple):
     """`size` is one of it, in N and mm."""
 
     name: str
     size: float
 
 
-_UNITS: dict[Measure, tuple[Unit, Unit]] = {
-    "number": (Unit("", 1), Unit("", 1)),
-    "percent": (Unit("%", 0.01), Unit("%", 0.01)),
-    "force": (Unit("kN", 1e3), Unit("tf", 1e3 * _KGF)),
-    "moment": (Unit("kN·m", 1e6), Unit("tf·m", 1e6 * _KGF)),
-    "length": (Unit("m", 1e3), Unit("m", 1e3)),
-    "size": (Unit("mm", 1), Unit("cm", 10)),
-    "area": (Unit("mm²", 1), Unit("cm²", 100)),
-    "plan_area": (Unit("m²", 1e6), Unit("m²", 1e6)),
-    "stress": (Unit("MPa", 1), Unit("kgf/cm²", _KGF / 100)),
-    "mpa": (Unit("MPa", 1), Unit("MPa", 1)),
-    "pressure": (Unit("kPa", 1e-3), Unit("kgf/m²", _KGF / 1e6)),
-    "line_load": (Unit("kN/m", 1), Unit("tf/m", _KGF)),
-    "unit_weight": (Unit("kN/m³", 1e-6), Unit("kgf/m³", _KGF / 1e9)),
-    "line_moment": (Unit("kN·m/m", 1e3), Unit("kgf·m/m", _KGF)),
+_UNITS: dict[Measure, tuple[ReportUnit, ReportUnit]] = {
+    "number": (ReportUnit("", 1), ReportUnit("", 1)),
+    "percent": (ReportUnit("%", 0.01), ReportUnit("%", 0.01)),
+    "force": (ReportUnit("kN", 1e3), ReportUnit("tf", 1e3 * _KGF)),
+    "moment": (ReportUnit("kN·m", 1e6), ReportUnit("tf·m", 1e6 * _KGF)),
+    "length": (ReportUnit("m", 1e3), ReportUnit("m", 1e3)),
+    "size": (ReportUnit("mm", 1), ReportUnit("cm", 10)),
+    "area": (ReportUnit("mm²", 1), ReportUnit("cm²", 100)),
+    "plan_area": (ReportUnit("m²", 1e6), ReportUnit("m²", 1e6)),
+    "stress": (ReportUnit("MPa", 1), ReportUnit("kgf/cm²", _KGF / 100)),
+    "mpa": (ReportUnit("MPa", 1), ReportUnit("MPa", 1)),
+    "pressure": (ReportUnit("kPa", 1e-3), ReportUnit("kgf/m²", _KGF / 1e6)),
+    "line_load": (ReportUnit("kN/m", 1), ReportUnit("tf/m", _KGF)),
+    "unit_weight": (ReportUnit("kN/m³", 1e-6), ReportUnit("kgf/m³", _KGF / 1e9)),
+    "line_moment": (ReportUnit("kN·m/m", 1e3), ReportUnit("kgf·m/m", _KGF)),
 }
 
 
-def unit_of(measure: Measure, units: UnitSystem) -> Unit:
+def unit_of(measure: Measure, units: UnitSystem) -> ReportUnit:
     return _UNITS[measure][units == "tf"]
 
 

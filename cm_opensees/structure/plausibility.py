@@ -14,7 +14,7 @@ from .wall import Wall
 
 
 @dataclass(frozen=True)
-class Usual:
+class UsualRange:
     """The range of a value in practice, drawn wide. These are the project's own judgement."""
 
     low: float
@@ -29,26 +29,26 @@ def _own_unit(example: str) -> str:
 
 _SAME_UNIT = "Check the units of both, and write each with its number"
 USUAL = {
-    "masonry.unit_weight": Usual(5, 26, "kN/m3", _own_unit("1800 kg/m3")),
-    "masonry.fm": Usual(0.7, 30, "MPa", _own_unit("65 kgf/cm2")),
-    "masonry.vm": Usual(0.05, 2, "MPa", _own_unit("5 kgf/cm2")),
-    "masonry.vm0": Usual(0.03, 1.5, "MPa", _own_unit("3 kgf/cm2")),
-    "masonry.vmd": Usual(0.05, 1.5, "MPa", _own_unit("3 kgf/cm2")),
-    "masonry.Em": Usual(100, 2500, "times fm", _SAME_UNIT),
-    "masonry.Gm": Usual(0.05, 0.6, "times Em", _SAME_UNIT),
-    "concrete.unit_weight": Usual(14, 28, "kN/m3", _own_unit("2400 kg/m3")),
-    "concrete.fc": Usual(7, 65, "MPa", _own_unit("210 kgf/cm2")),
-    "concrete.Ec": Usual(1500, 8000, "times √fc", _SAME_UNIT),
-    "steel.fy": Usual(200, 750, "MPa", _own_unit("4200 kgf/cm2")),
-    "steel.fyt": Usual(180, 750, "MPa", _own_unit("2530 kgf/cm2")),
-    "steel.Es": Usual(160_000, 230_000, "MPa", _own_unit("200 GPa")),
-    "thickness": Usual(70, 600, "mm", _own_unit("15 cm")),
-    "storey_heights": Usual(1800, 6000, "mm", "Give each storey's own height, from floor to floor"),
-    "slab_thickness": Usual(50, 400, "mm", _own_unit("12 cm")),
-    "slab_weight": Usual(0.4, 10, "kN/m2", _own_unit("300 kgf/m2")),
-    "superimposed_dead": Usual(0.2, 8, "kN/m2", _own_unit("150 kgf/m2")),
-    "live": Usual(0.35, 8, "kN/m2", _own_unit("200 kgf/m2")),
-    "line_load": Usual(0, 100, "kN/m", _own_unit("500 kgf/m")),
+    "masonry.unit_weight": UsualRange(5, 26, "kN/m3", _own_unit("1800 kg/m3")),
+    "masonry.fm": UsualRange(0.7, 30, "MPa", _own_unit("65 kgf/cm2")),
+    "masonry.vm": UsualRange(0.05, 2, "MPa", _own_unit("5 kgf/cm2")),
+    "masonry.vm0": UsualRange(0.03, 1.5, "MPa", _own_unit("3 kgf/cm2")),
+    "masonry.vmd": UsualRange(0.05, 1.5, "MPa", _own_unit("3 kgf/cm2")),
+    "masonry.Em": UsualRange(100, 2500, "times fm", _SAME_UNIT),
+    "masonry.Gm": UsualRange(0.05, 0.6, "times Em", _SAME_UNIT),
+    "concrete.unit_weight": UsualRange(14, 28, "kN/m3", _own_unit("2400 kg/m3")),
+    "concrete.fc": UsualRange(7, 65, "MPa", _own_unit("210 kgf/cm2")),
+    "concrete.Ec": UsualRange(1500, 8000, "times √fc", _SAME_UNIT),
+    "steel.fy": UsualRange(200, 750, "MPa", _own_unit("4200 kgf/cm2")),
+    "steel.fyt": UsualRange(180, 750, "MPa", _own_unit("2530 kgf/cm2")),
+    "steel.Es": UsualRange(160_000, 230_000, "MPa", _own_unit("200 GPa")),
+    "thickness": UsualRange(70, 600, "mm", _own_unit("15 cm")),
+    "storey_heights": UsualRange(1800, 6000, "mm", "Give each storey's own height, from floor to floor"),
+    "slab_thickness": UsualRange(50, 400, "mm", _own_unit("12 cm")),
+    "slab_weight": UsualRange(0.4, 10, "kN/m2", _own_unit("300 kgf/m2")),
+    "superimposed_dead": UsualRange(0.2, 8, "kN/m2", _own_unit("150 kgf/m2")),
+    "live": UsualRange(0.35, 8, "kN/m2", _own_unit("200 kgf/m2")),
+    "line_load": UsualRange(0, 100, "kN/m", _own_unit("500 kgf/m")),
 }
 _FLOOR_VALUES = ("slab_thickness", "slab_weight", "superimposed_dead", "live")
 Values = Iterator[tuple[str, float | None]]

@@ -13,7 +13,7 @@ from design.houses import KGF_CM2, TF, box, check, rows, steps, wall, wall_list
 
 import cm_opensees as cm
 from cm_opensees.codes.common.findings import BUILDING
-from cm_opensees.codes.common.members import Face, Load
+from cm_opensees.codes.common.members import Face, GravityLoad
 from cm_opensees.codes.common.plates import plate_moment
 from cm_opensees.codes.common.terms import given
 from cm_opensees.codes.eurocode.check import yield_line_moment
@@ -91,7 +91,7 @@ def test_a_crossing_wall_lessens_the_tension_of_x1_and_not_its_compression():
     apply_listed_forces(house, listed, 2)
     his = {"Vm": given("V_m", 12.82 * T), "Mu": given("M_u", 69.81 * T_M)}
     design = replace(WallDesign.of(house.walls[0], 0.25), **his)
-    column = replace(house.walls[0].columns[0], crossing_load=Load(3.23 * T))
+    column = replace(house.walls[0].columns[0], crossing_load=GravityLoad(3.23 * T))
     forces = ties.column_forces(design, column, is_end=True)
     assert [forces.tension.value, forces.compression.value] == near([6.81 * T, 24.24 * T])
     design.wall.columns = (column,) * 2

@@ -21,7 +21,7 @@ LONGEST_SWAY = 1.0  # s, assumed: the period of a wall whose top sways
 
 
 @dataclass(frozen=True)
-class Shaking:
+class WallDemand:
     """The earthquake across one wall.
 
     Attributes:

@@ -10,7 +10,7 @@ from ...equations.out_of_plane import TopPiece, top_collapse_g
 from ...equations.tie_columns import TieSection, moment_capacity, shear_capacity
 from ...layout import Column, Layout, Panel, Span
 from ...layout.geometry import Point, crosses
-from ...layout.wall_tops import FreeTop, Piece, fixes_a_column, free_tops
+from ...layout.wall_tops import FreeTop, TopSegment, fixes_a_column, free_tops
 from ...layout.weights import KN_PER_M3, PLASTER_UNIT_WEIGHT, panel_weight
 from ...structure import Concrete, Steel, TieBeam, TieColumn, TransferBeam
 from ...structure.bars import Bars
@@ -121,7 +121,7 @@ class FreeTops:
                 supports[end] = math.inf
         return supports
 
-    def _loaded(self, piece: Piece) -> TopPiece:
+    def _loaded(self, piece: TopSegment) -> TopPiece:
         """It also takes its own weight, and the upper half of any wall under it."""
         stretch, length = piece.stretch, math.dist(piece.start, piece.end)
         height = self._layout.heights[stretch.storey - 1]

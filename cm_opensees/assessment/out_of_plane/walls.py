@@ -12,12 +12,12 @@ from ...equations.out_of_plane import Rocking, TopPiece
 from ...equations.tie_columns import TieSection
 from ...layout import Panel, Span
 from ...layout.geometry import Point, crosses, direction
-from ...layout.model import IdleWall, Parapet
+from ...layout.model import NonBearingWall, Parapet
 from ...layout.wall_tops import HELD_CONTACT, TOUCHING, fixes_a_column, held_by_floor
 from ...structure import Building, BuildingWall, Masonry
 from ..situation import Situation
 from . import mechanisms, ties
-from .demand import BEARING_WALL_Q, OTHER_Q, Shaking
+from .demand import BEARING_WALL_Q, OTHER_Q, WallDemand
 from .mechanisms import Mechanism, Resistance, strongest, weakest
 
 NO_MASONRY = 0.95  # of a panel's face: openings that leave nothing to fall
@@ -57,7 +57,7 @@ class _Face:
     foot: float
     opening_ratio: float
     top_load: float
-    shaking: Shaking = field(repr=False)
+    shaking: WallDemand = field(repr=False)
 
     def under_floor(self, mechanism: Mechanism, pressure: float, q: float) -> Resistance:
         strength = pressure / self.weight
@@ -107,9 +107,9 @@ class Walls:
             yield from (self._idle(building, w) for w in self.layout.idle_walls if math.dist(*w.points) > 1)
             yield from (self._parapet(building, w) for w in self.layout.parapets if math.dist(*w.points) > 1)
 
-    def _shaking(self, axis: Point) -> Shaking:
+    def _shaking(self, axis: Point) -> WallDemand:
         period = self.situation.period_s(math.degrees(math.atan2(axis[1], axis[0])) + 90)
-        return Shaking(self.situation.spectrum, period or UNKNOWN_PERIOD, sum(self.layout.heights))
+        return WallDemand(self.situation.spectrum, period or UNKNOWN_PERIOD, sum(self.layout.heights))
 
     def _masonry(self, face: _Face, ways: list[Resistance], storey: int | None, axis: Point) -> Resistance:
         """The best of its ways to stand, less what its units, its openings and its storey's drift take."""
@@ -220,7 +220,7 @@ class Walls:
             shaking=self._shaking(axis),
         )
 
-    def _idle(self, building: Building, idle: IdleWall) -> CheckedWall:
+    def _idle(self, building: Building, idle: NonBearingWall) -> CheckedWall:
         wall, storey, axis = idle.wall, idle.storey, direction(*idle.points)
         height = min(wall.height or math.inf, self.layout.heights[storey - 1])
         face = self._face_of(building, wall, height, self.layout.level(storey - 1), axis)

@@ -11,7 +11,7 @@ from ..common import shared_rules as rules
 from ..common.concrete import effective_depth, root_of
 from ..common.findings import BUILDING, MECHANICS, Clause, Finding, Text
 from ..common.irregularities import Grades
-from ..common.members import Face, House, Regularity, Storey, Tie, Wall
+from ..common.members import DesignWall, Face, House, Regularity, Storey, Tie
 from ..common.plates import check_bracing, column_moment, strength_across
 from ..common.procedure import Action, Analysis, Irregularity, Procedure
 from ..common.shared_rules import size
@@ -121,7 +121,7 @@ class Colombia(Procedure):
             eccentricity=0.05 * amplification,
         )
 
-    def shear_strength(self, house: House, wall: Wall) -> Term:
+    def shear_strength(self, house: House, wall: DesignWall) -> Term:
         area, fm = _effective_area(wall), rules.compressive_strength(wall.masonry)
         root_fm = root(given("f′_m,MPa", fm, "mpa")).named("√f′_m", "stress")
         stress = greatest(least(root_fm / 12 + _least_load(wall) / (3 * area), root_fm / 6), 0)
@@ -148,7 +148,7 @@ class Colombia(Procedure):
         yield rules.check_storey_strength(MECHANICS, storey)
         yield from rules.check_drift(Clause("NSR-10 A.6.4.1.4", "read"), analysis, storey, DRIFT_LIMIT)
 
-    def wall_checks(self, analysis: Analysis, wall: Wall) -> Iterator[Finding]:
+    def wall_checks(self, analysis: Analysis, wall: DesignWall) -> Iterator[Finding]:
         t, h = rules.thickness_of(wall), given("h", wall.clear_height, "length")
         thickness = greatest(h / 25, size(110))
         yield Clause("NSR-10 D.10.3.3", "read").check(topics.THICKNESS, wall.place, thickness, t, "size")
@@ -165,7 +165,7 @@ class Colombia(Procedure):
             yield from _check_columns(wall)
             yield from _check_beam(wall)
 
-    def _check_least(self, wall: Wall, tie: Tie) -> Iterator[Finding]:
+    def _check_least(self, wall: DesignWall, tie: Tie) -> Iterator[Finding]:
         is_beam = tie is wall.beam
         clause, area, in_slab = (
             _BEAMS if is_beam else _COLUMNS,
@@ -212,7 +212,7 @@ class Colombia(Procedure):
         return (coefficient * given("γe", face.weight, "pressure")).named("w", "pressure")
 
 
-def _effective_area(wall: Wall) -> Term:
+def _effective_area(wall: DesignWall) -> Term:
     """The net area of the units, and that of the tie-columns (D.5.4.1)."""
     t, L = rules.thickness_of(wall), rules.length_of(wall)
     if net_area_ratio(wall.masonry) == 1:
@@ -222,15 +222,15 @@ def _effective_area(wall: Wall) -> Term:
     return (t * (given("f_an", net_area_ratio(wall.masonry)) * (L - columns) + columns)).named("A_e", "area")
 
 
-def _span(wall: Wall) -> Term:
+def _span(wall: DesignWall) -> Term:
     return given("l_w", wall.span, "length")
 
 
-def _shear(wall: Wall) -> Term:
+def _shear(wall: DesignWall) -> Term:
     return given("V", wall.forces.shear, "force")
 
 
-def _least_load(wall: Wall) -> Term:
+def _least_load(wall: DesignWall) -> Term:
     """B.2.4-7."""
     return (0.9 * rules.gravity_of(wall)[0] - given("N_E", wall.forces.axial, "force")).named("P_u", "force")
 
@@ -242,7 +242,7 @@ def _buckling_factor(length: Term, t: Term) -> Term:
     return factor.named("R_e")
 
 
-def _check_axial_load(wall: Wall) -> Finding:
+def _check_axial_load(wall: DesignWall) -> Finding:
     dead, live = rules.gravity_of(wall)
     fm, area = rules.fm_of(wall.masonry), _effective_area(wall)
     steel = given("ΣA_s", wall.column_steel, "area")
@@ -253,7 +253,7 @@ def _check_axial_load(wall: Wall) -> Finding:
     return Clause("NSR-10 D.10.7.4, D.5.5").check(topics.AXIAL, wall.place, load, strength, "force")
 
 
-def _check_strut(wall: Wall) -> Finding:
+def _check_strut(wall: DesignWall) -> Finding:
     t, lc, h = (
         rules.thickness_of(wall),
         given("l_c", max(wall.panels), "length"),
@@ -270,7 +270,7 @@ def _check_strut(wall: Wall) -> Finding:
     )
 
 
-def _check_columns(wall: Wall) -> Iterator[Finding]:
+def _check_columns(wall: DesignWall) -> Iterator[Finding]:
     """The columns share the axial load by area, and the moment as one section."""
     total = sum(column.tie.area for column in wall.columns)
     centre = sum(column.tie.area * column.station for column in wall.columns) / total
@@ -296,7 +296,7 @@ def _check_columns(wall: Wall) -> Iterator[Finding]:
         yield from _check_tie_shear(tie, _shear(wall) * panel / (2 * _span(wall)))
 
 
-def _check_beam(wall: Wall) -> Iterator[Finding]:
+def _check_beam(wall: DesignWall) -> Iterator[Finding]:
     tie, V = wall.beam, _shear(wall)
     tension = (V * given("l_c", max(wall.panels), "length") / _span(wall)).named("T_s", "force")
     needed = tension / (TENSION_FACTOR * rules.fy_of(tie))

@@ -7,7 +7,7 @@ from ...equations import concrete_walls
 from ...equations.formula import interpolate
 from . import topics
 from .findings import Clause, Finding, Place
-from .members import CouplingBeam, Forces, Load, Post, Tie, Wall
+from .members import CouplingBeam, DesignWall, Forces, GravityLoad, Post, Tie
 from .shared_rules import (
     area_of,
     fc_of,
@@ -42,19 +42,19 @@ def bending_strength(tie: Tie, tension_steel: Term, width: Term, depth: Term) ->
     return (0.85 * tension * (d - tension / (2 * block))).named("M_R", "moment")
 
 
-def wall_concrete_shear(wall: Wall) -> Term:
+def wall_concrete_shear(wall: DesignWall) -> Term:
     """What a concrete wall adds to its storey's strength: the concrete's part alone."""
     return (0.17 * root_of(wall.concrete.fc) * thickness_of(wall) * 0.8 * length_of(wall)).named(
         "V_R", "force"
     )
 
 
-def _factored(load: Load) -> Term:
+def _factored(load: GravityLoad) -> Term:
     dead, live = given("P_D", load.dead, "force"), given("P_L", load.live, "force")
     return (DEAD_FACTOR * dead + LIVE_FACTOR * live).named("P_u", "force")
 
 
-def _check_axial(place: Place, load: Load, strength: Term) -> Finding:
+def _check_axial(place: Place, load: GravityLoad, strength: Term) -> Finding:
     return ACI.check(topics.CONCRETE_AXIAL, place, _factored(load), 0.65 * 0.8 * strength, "force")
 
 
@@ -71,7 +71,7 @@ def check_post(post: Post) -> Finding:
     return _check_axial(tie.place, post.load, squash * slenderness)
 
 
-def check_wall(wall: Wall, building_height: float) -> Iterator[Finding]:
+def check_wall(wall: DesignWall, building_height: float) -> Iterator[Finding]:
     """A concrete wall's axial load and, if it counts, its shear and its moment."""
     t, L, fc = thickness_of(wall), length_of(wall), given("f′_c", wall.concrete.fc, "stress")
     h = given("h", wall.clear_height, "length")
@@ -97,7 +97,7 @@ def check_wall(wall: Wall, building_height: float) -> Iterator[Finding]:
         yield _check_wall_bending(wall, ratio, axial_load)
 
 
-def _check_wall_bending(wall: Wall, steel_ratio: float, axial_load: float) -> Finding:
+def _check_wall_bending(wall: DesignWall, steel_ratio: float, axial_load: float) -> Finding:
     """A tension that the mesh cannot take is taken from the bars at the ends."""
     end, fy = wall.weaker_end, wall.steel.fy
     section = concrete_walls.ConcreteWall(

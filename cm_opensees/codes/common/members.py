@@ -22,7 +22,7 @@ Edges = Literal["four", "three", "two", "one"]
 Role = Literal["bearing", "sill", "partition", "low wall", "parapet", "gable"]
 
 
-class Load(NamedTuple):
+class GravityLoad(NamedTuple):
     """Gravity load, with no factors."""
 
     dead: float = 0.0
@@ -31,11 +31,11 @@ class Load(NamedTuple):
     def total(self, live_share: float = 1.0) -> float:
         return self.dead + live_share * self.live
 
-    def times(self, factor: float) -> "Load":
-        return Load(factor * self.dead, factor * self.live)
+    def times(self, factor: float) -> "GravityLoad":
+        return GravityLoad(factor * self.dead, factor * self.live)
 
-    def plus(self, other: "Load") -> "Load":
-        return Load(self.dead + other.dead, self.live + other.live)
+    def plus(self, other: "GravityLoad") -> "GravityLoad":
+        return GravityLoad(self.dead + other.dead, self.live + other.live)
 
 
 class Forces(NamedTuple):
@@ -95,11 +95,11 @@ class WallColumn:
 
     tie: Tie
     station: float
-    load: Load
-    crossing_load: Load = field(default_factory=Load)
+    load: GravityLoad
+    crossing_load: GravityLoad = field(default_factory=GravityLoad)
     flange_area: float = 0.0
     thesis_shear: float | None = None
-    own_load: Load = field(default_factory=Load)
+    own_load: GravityLoad = field(default_factory=GravityLoad)
 
 
 @dataclass(frozen=True)
@@ -112,7 +112,7 @@ class WallOpening:
 
 
 @dataclass(eq=False)
-class Wall:
+class DesignWall:
     """One storey of a straight run of like panels. A panel with an opening is a wall of its own.
 
     Attributes:
@@ -145,7 +145,7 @@ class Wall:
     panels: tuple[float, ...]
     columns: tuple[WallColumn, ...]
     beam: Tie
-    load: Load
+    load: GravityLoad
     ends: tuple[Point, Point]
     left_out: LeftOut
     held: bool
@@ -155,7 +155,7 @@ class Wall:
     mesh: Stirrups | None = None
     line: int = 0
     count: int = 1
-    below: "Wall | None" = field(default=None, repr=False)
+    below: "DesignWall | None" = field(default=None, repr=False)
     forces: Forces = field(default_factory=Forces)
 
     @property
@@ -195,7 +195,7 @@ class Wall:
         return sum(column.tie.steel_area or 0.0 for column in self.columns) if has_own else 0.0
 
     @property
-    def lowest(self) -> "Wall":
+    def lowest(self) -> "DesignWall":
         """The lowest wall of its own kind under it. That stands on the foundation, or on another kind."""
         return self.below.lowest if self.below and self.below.kind == self.kind else self
 
@@ -247,7 +247,7 @@ class Face:
 
 
 @dataclass(frozen=True)
-class Floor:
+class DesignFloor:
     """The floor over a storey.
 
     Attributes:
@@ -292,11 +292,11 @@ class CouplingBeam:
     """
 
     tie: Tie
-    walls: tuple[Wall, Wall]
+    walls: tuple[DesignWall, DesignWall]
     ends: tuple[Point, Point]
     inertia: float
     steel_area: float | None
-    load: Load
+    load: GravityLoad
 
 
 @dataclass(frozen=True)
@@ -304,7 +304,7 @@ class Post:
     """A column that carries `load` with no wall's help. `height` is that of its storey."""
 
     tie: Tie
-    load: Load
+    load: GravityLoad
     height: float
 
 
@@ -312,8 +312,8 @@ class Post:
 class House:
     """All that is checked. `live_share` of the live load is in its floors' weights."""
 
-    floors: list[Floor]
-    walls: list[Wall]
+    floors: list[DesignFloor]
+    walls: list[DesignWall]
     faces: list[Face]
     live_share: float
     has_plan: bool
@@ -328,7 +328,7 @@ class House:
     def weight(self) -> float:
         return sum(floor.weight for floor in self.floors)
 
-    def counted(self, storey: int | None = None) -> list[Wall]:
+    def counted(self, storey: int | None = None) -> list[DesignWall]:
         """The walls that take earthquake forces, in one storey or in all."""
         return [wall for wall in self.walls if wall.counts and storey in (None, wall.storey)]
 
@@ -379,7 +379,7 @@ class Storey:
     place: Place
     number: int
     height: float
-    walls: tuple[tuple[Wall, float], ...]
+    walls: tuple[tuple[DesignWall, float], ...]
     floor_area: float | None
     density_area: float
     shear: float

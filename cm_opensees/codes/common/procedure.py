@@ -7,7 +7,7 @@ from typing import ClassVar, NamedTuple
 
 from ...structure import Masonry
 from .findings import Clause, Finding, Text
-from .members import Face, House, Regularity, Storey, Wall, WallOpening
+from .members import DesignWall, Face, House, Regularity, Storey, WallOpening
 from .site_values import Given, Number
 from .spectrum import PLATEAU, Spectrum
 from .terms import Term, given
@@ -124,7 +124,7 @@ class Procedure(ABC):
         """The design earthquake."""
 
     @abstractmethod
-    def shear_strength(self, house: House, wall: Wall) -> Term:
+    def shear_strength(self, house: House, wall: DesignWall) -> Term:
         """Of a confined wall that counts, under its forces."""
 
     @abstractmethod
@@ -140,7 +140,7 @@ class Procedure(ABC):
         """Of one storey in one direction."""
 
     @abstractmethod
-    def wall_checks(self, analysis: Analysis, wall: Wall) -> Iterator[Finding]:
+    def wall_checks(self, analysis: Analysis, wall: DesignWall) -> Iterator[Finding]:
         """Of a masonry wall that bears, whether or not it counts, and of its ties."""
 
     @abstractmethod

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...structure import Masonry
 from . import topics
 from .findings import Clause, Finding
-from .members import Storey, Tie, Wall
+from .members import DesignWall, Storey, Tie
 from .procedure import Analysis
 from .terms import Operand, Term, constant, given
 
@@ -26,16 +26,16 @@ def fm_of(masonry: Masonry, symbol: str = "f′_m") -> Term:
     return given(symbol, compressive_strength(masonry), "stress")
 
 
-def thickness_of(wall: Wall) -> Term:
+def thickness_of(wall: DesignWall) -> Term:
     return given("t", wall.t, "size")
 
 
-def length_of(wall: Wall) -> Term:
+def length_of(wall: DesignWall) -> Term:
     """Net of its openings."""
     return given("L", wall.net_length, "length")
 
 
-def gravity_of(wall: Wall) -> tuple[Term, Term]:
+def gravity_of(wall: DesignWall) -> tuple[Term, Term]:
     """The dead and the live load at its foot."""
     return given("P_D", wall.load.dead, "force"), given("P_L", wall.load.live, "force")
 
@@ -68,7 +68,7 @@ def stirrups_of(tie: Tie) -> tuple[Term, Term]:
     return given("A_v", area, "area"), given("f_yt", tie.steel.fyt, "stress")
 
 
-def ties_of(wall: Wall) -> list[Tie]:
+def ties_of(wall: DesignWall) -> list[Tie]:
     """Its tie-columns and its tie-beam."""
     return [*(column.tie for column in wall.columns), wall.beam] if wall.kind == "confined" else []
 
@@ -96,7 +96,7 @@ def check_storey_strength(clause: Clause, storey: Storey, symbol: str = "ΣV_R")
     return clause.check(topics.STOREY_STRENGTH, storey.place, shear, strength, "force")
 
 
-def check_column_spacing(clause: Clause, wall: Wall, limit: Term) -> Iterator[Finding]:
+def check_column_spacing(clause: Clause, wall: DesignWall, limit: Term) -> Iterator[Finding]:
     if wall.kind == "confined":
         longest = given("l_c", max(wall.panels), "length")
         yield clause.check(topics.COLUMN_SPACING, wall.place, longest, limit, "length")
@@ -138,7 +138,7 @@ def check_stirrups(clause: Clause, tie: Tie, spacing: Term, diameter: float = 0)
         yield clause.check(topics.STIRRUP_SIZE, tie.place, size(diameter), has, "size")
 
 
-def untied_openings(clause: Clause, wall: Wall) -> Iterator[Finding]:
+def untied_openings(clause: Clause, wall: DesignWall) -> Iterator[Finding]:
     """A bearing wall that ends at an opening with no tie-column is not confined masonry there."""
     if wall.kind == "confined" and not all(opening.tied for opening in wall.openings):
         yield clause.not_made(topics.UNTIED_OPENING, wall.place)

@@ -8,7 +8,7 @@ from ..common import irregularities, topics
 from ..common import shared_rules as rules
 from ..common.findings import BUILDING, MECHANICS, Clause, Finding, Text
 from ..common.irregularities import Grades
-from ..common.members import Face, House, Regularity, Storey, Wall, WallOpening
+from ..common.members import DesignWall, Face, House, Regularity, Storey, WallOpening
 from ..common.plates import check_bracing, plate_moment
 from ..common.procedure import Action, Analysis, Procedure
 from ..common.shared_rules import size
@@ -101,13 +101,13 @@ class Eurocode(Procedure):
         coefficient = self.ground_acceleration("a_g·S") * 2.5 / q * correction
         return Action(Clause("EN 1998-1 4.3.3.2, 9.3"), coefficient, 2 * q, tuple(found))
 
-    def _load(self, wall: Wall, sign: int, live_share: float) -> Term:
+    def _load(self, wall: DesignWall, sign: int, live_share: float) -> Term:
         """The least (−1) or the greatest (+1) axial load in the earthquake."""
         dead, live = rules.gravity_of(wall)
         gravity, earthquake = dead + given("ψ", live_share) * live, given("N_E", wall.forces.axial, "force")
         return (gravity + earthquake if sign > 0 else gravity - earthquake).named("P", "force")
 
-    def shear_strength(self, house: House, wall: Wall) -> Term:
+    def shear_strength(self, house: House, wall: DesignWall) -> Term:
         m, area = wall.masonry, rules.thickness_of(wall) * rules.length_of(wall)
         fb = given("f_b", m.fb or rules.compressive_strength(m), "stress")
         friction = 0.4 * self._load(wall, -1, house.live_share) / area
@@ -130,7 +130,7 @@ class Eurocode(Procedure):
         yield rules.check_storey_strength(MECHANICS, storey)
         yield from rules.check_drift(Clause("NTC 2018 (Italia) C7.8.4", "derived"), analysis, storey, 0.005)
 
-    def wall_checks(self, analysis: Analysis, wall: Wall) -> Iterator[Finding]:
+    def wall_checks(self, analysis: Analysis, wall: DesignWall) -> Iterator[Finding]:
         t = rules.thickness_of(wall)
         hef = (given("ρ_2", 0.75 if wall.held else 1.0) * given("h", wall.clear_height, "length")).named(
             "h_ef", "length"
@@ -147,7 +147,7 @@ class Eurocode(Procedure):
         for sign in (-1, 1):
             yield from self._check_bending(wall, self._load(wall, sign, analysis.house.live_share))
 
-    def _check_axial_load(self, wall: Wall, hef: Term) -> Finding:
+    def _check_axial_load(self, wall: DesignWall, hef: Term) -> Finding:
         t, (dead, live) = rules.thickness_of(wall), rules.gravity_of(wall)
         e = within(hef / (450 * t), 0.05, 0.5).named("e/t")
         u = ((hef / t / root(MODULUS_RATIO) - 0.063) / (0.73 - 1.17 * e)).named("u")
@@ -159,7 +159,7 @@ class Eurocode(Procedure):
             topics.AXIAL, wall.place, 1.35 * dead + 1.5 * live, strength, "force"
         )
 
-    def _check_bending(self, wall: Wall, P: Term) -> Iterator[Finding]:
+    def _check_bending(self, wall: DesignWall, P: Term) -> Iterator[Finding]:
         """A block of masonry balances P and the bars. Steel that could not yield is not counted."""
         ends = wall.columns[0].tie, wall.columns[-1].tie
         weaker = wall.weaker_end
@@ -217,7 +217,7 @@ def yield_line_moment(face: Face, pressure: Term, strength_ratio: Term) -> Term:
     )
 
 
-def _check_ties(wall: Wall) -> Iterator[Finding]:
+def _check_ties(wall: DesignWall) -> Iterator[Finding]:
     if wall.kind != "confined":
         return
     yield from rules.check_column_spacing(_TIES, wall, constant(5000, "length"))

@@ -8,7 +8,7 @@ from ..common import irregularities, topics
 from ..common import shared_rules as rules
 from ..common.findings import BUILDING, Clause, Finding, Text
 from ..common.irregularities import Grades
-from ..common.members import Face, House, Regularity, Storey, Wall
+from ..common.members import DesignWall, Face, House, Regularity, Storey
 from ..common.procedure import Action, Analysis, Procedure
 from ..common.shared_rules import size
 from ..common.site_values import Number
@@ -105,7 +105,7 @@ class Mexico(Procedure):
             torsion_factor=1.5,
         )
 
-    def shear_strength(self, house: House, wall: Wall) -> Term:
+    def shear_strength(self, house: House, wall: DesignWall) -> Term:
         v, area = given("v′_m", self.shear_stress(wall.masonry), "stress"), _area(wall)
         P = (rules.gravity_of(wall)[0] - given("N_E", wall.forces.axial, "force")).named("P", "force")
         aspect_ratio = wall.height / wall.length
@@ -155,7 +155,7 @@ class Mexico(Procedure):
             Clause("NTC-S 1.7, 4.3.3"), analysis, storey, _ductility(analysis.house)[1]
         )
 
-    def wall_checks(self, analysis: Analysis, wall: Wall) -> Iterator[Finding]:
+    def wall_checks(self, analysis: Analysis, wall: DesignWall) -> Iterator[Finding]:
         t, h = rules.thickness_of(wall), given("h", wall.clear_height, "length")
         yield Clause("NTC-M 6.1.3").check(
             topics.THICKNESS, wall.place, greatest(h / 25, size(120)), t, "size"
@@ -198,11 +198,11 @@ def _storey_demand(storey: Storey) -> Term:
     return 0.8 * (LOAD_FACTOR * given("V_E", storey.shear, "force"))
 
 
-def _area(wall: Wall) -> Term:
+def _area(wall: DesignWall) -> Term:
     return (rules.thickness_of(wall) * rules.length_of(wall)).named("A_T", "area")
 
 
-def _counted_joint_steel(wall: Wall) -> float:
+def _counted_joint_steel(wall: DesignWall) -> float:
     m = wall.masonry
     steel = joint_steel(m, wall.t, ntc.GREATEST_JOINT_FY)
     if steel < ntc.LEAST_JOINT_STEEL or (m.joint_spacing or 0) > 450:
@@ -210,18 +210,18 @@ def _counted_joint_steel(wall: Wall) -> float:
     return min(steel, 0.1 * net_area_ratio(m) * rules.compressive_strength(m))
 
 
-def _check_joint_steel(wall: Wall) -> Iterator[Finding]:
+def _check_joint_steel(wall: DesignWall) -> Iterator[Finding]:
     if steel := joint_steel(wall.masonry, wall.t, ntc.GREATEST_JOINT_FY):
         limit = 0.15 * rules.fm_of(wall.masonry) * given("f_an", net_area_ratio(wall.masonry))
         has = given("p_h·f_yh", steel, "stress")
         yield Clause("NTC-M 6.5.3").check(topics.JOINT_STEEL, wall.place, has, limit, "stress")
 
 
-def _column_steel(wall: Wall) -> Term:
+def _column_steel(wall: DesignWall) -> Term:
     return given("ΣA_s", wall.column_steel, "area") * given("f_y", wall.steel.fy, "stress")
 
 
-def _axial_strength(wall: Wall) -> Term:
+def _axial_strength(wall: DesignWall) -> Term:
     t, h = rules.thickness_of(wall), given("h", wall.clear_height, "length")
     FE = given("F_E", 0.6)
     if wall.clear_height > 20 * wall.t:
@@ -230,7 +230,7 @@ def _axial_strength(wall: Wall) -> Term:
     return (0.6 * FE * (rules.fm_of(wall.masonry) * _area(wall) + _column_steel(wall))).named("P_R", "force")
 
 
-def _check_bending(wall: Wall, Pu: Term) -> Iterator[Finding]:
+def _check_bending(wall: DesignWall, Pu: Term) -> Iterator[Finding]:
     """The wall's moment under one axial load, and the bars that its end columns need for it."""
     ends = wall.columns[0].tie, wall.columns[-1].tie
     weaker = wall.weaker_end
@@ -253,7 +253,7 @@ def _check_bending(wall: Wall, Pu: Term) -> Iterator[Finding]:
             yield _STRENGTH.check(topics.COLUMN_STEEL, tie.place, needed, rules.steel_of(tie), "area")
 
 
-def _check_ties(wall: Wall) -> Iterator[Finding]:
+def _check_ties(wall: DesignWall) -> Iterator[Finding]:
     t = rules.thickness_of(wall)
     if wall.kind == "confined":
         height = given("h_s", wall.height, "length")

@@ -10,7 +10,7 @@ from ..common import irregularities, topics
 from ..common import shared_rules as rules
 from ..common.findings import BUILDING, Clause, Finding, Place, Text
 from ..common.irregularities import Grades
-from ..common.members import Face, House, Regularity, Storey, Wall
+from ..common.members import DesignWall, Face, House, Regularity, Storey
 from ..common.plates import check_bracing, plate_moment
 from ..common.procedure import FLANGE_THICKNESSES, Action, Analysis, Procedure
 from ..common.site_values import Given, Number
@@ -146,7 +146,7 @@ class Peru(Procedure):
             orthogonal_share=0.0,
         )
 
-    def shear_strength(self, house: House, wall: Wall) -> Term:
+    def shear_strength(self, house: House, wall: DesignWall) -> Term:
         return shear_strength(wall, house.live_share)
 
     def required_density(self, house: House, storey: Storey) -> Term:
@@ -184,7 +184,7 @@ class Peru(Procedure):
     def _slenderness_limit(self) -> int:
         return 25 if self._zone == 1 else 20
 
-    def wall_checks(self, analysis: Analysis, wall: Wall) -> Iterator[Finding]:
+    def wall_checks(self, analysis: Analysis, wall: DesignWall) -> Iterator[Finding]:
         t, h, fm = (
             rules.thickness_of(wall),
             given("h", wall.clear_height, "length"),
@@ -261,7 +261,7 @@ def _column_spacing(clear_height: Term) -> Term:
     return least(2 * clear_height, constant(5000, "length"))
 
 
-def _check_joint_steel(wall: Wall) -> Finding:
+def _check_joint_steel(wall: DesignWall) -> Finding:
     masonry = wall.masonry
     has = given("ρ_h", 0.0, "percent")
     if masonry.joint_bars and masonry.joint_spacing:

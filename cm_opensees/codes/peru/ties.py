@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..common import shared_rules as rules
 from ..common import topics
 from ..common.findings import Clause, Finding
-from ..common.members import Tie, Wall, WallColumn
+from ..common.members import DesignWall, Tie, WallColumn
 from ..common.shared_rules import size
 from ..common.terms import Term, constant, given, greatest, least
 from .walls import WallDesign
@@ -25,7 +25,7 @@ class ColumnForces(NamedTuple):
     compression: Term
 
 
-def check_least(wall: Wall) -> Iterator[Finding]:
+def check_least(wall: DesignWall) -> Iterator[Finding]:
     """What every tie needs, whatever its forces."""
     t = rules.thickness_of(wall)
     for tie in rules.ties_of(wall):
@@ -55,7 +55,7 @@ def check_design(design: WallDesign, friction: float) -> Iterator[Finding]:
     yield clause.check(topics.BEAM_STEEL, wall.beam.place, needed, rules.steel_of(wall.beam), "area")
 
 
-def _longest_panel(wall: Wall) -> Term:
+def _longest_panel(wall: DesignWall) -> Term:
     longest = wall.length if len(wall.panels) == 1 else max(*wall.panels, wall.length / 2)
     return given("L_m", longest, "length")
 

@@ -6,7 +6,7 @@ from typing import Self
 from ...structure import Masonry
 from ..common import shared_rules as rules
 from ..common.findings import ROUNDING
-from ..common.members import Wall
+from ..common.members import DesignWall
 from ..common.terms import Term, given, term, within
 from ..design_values import variation
 from .masonry import capped_stress, unit_factor
@@ -19,11 +19,11 @@ def shear_stress(masonry: Masonry) -> float:
     return capped_stress(masonry, variation(masonry) if rules.is_mean(masonry) else 0.0)
 
 
-def _moderate(wall: Wall) -> tuple[Term, Term]:
+def _moderate(wall: DesignWall) -> tuple[Term, Term]:
     return given("V_e", wall.forces.shear / 2, "force"), given("M_e", wall.forces.moment / 2, "moment")
 
 
-def shear_strength(wall: Wall, live_share: float) -> Term:
+def shear_strength(wall: DesignWall, live_share: float) -> Term:
     """Vm, in N."""
     (Ve, Me), L = _moderate(wall), rules.length_of(wall)
     alpha = within(Ve * L / Me, term(1) / 3, 1).named("α")
@@ -36,7 +36,7 @@ def shear_strength(wall: Wall, live_share: float) -> Term:
 class WallDesign:
     """A wall's strength, its shear in the moderate earthquake, and its forces in the severe one."""
 
-    wall: Wall
+    wall: DesignWall
     live_share: float
     Vm: Term
     Ve: Term
@@ -45,7 +45,7 @@ class WallDesign:
     Nu: Term
 
     @classmethod
-    def of(cls, wall: Wall, live_share: float) -> Self:
+    def of(cls, wall: DesignWall, live_share: float) -> Self:
         Ve, Me = _moderate(wall)
         Vm1 = given("V_m1", shear_strength(wall.lowest, live_share).value, "force")
         factor = within(Vm1 / given("V_e1", wall.lowest.forces.shear / 2, "force"), 2, 3).named("f")

@@ -7,7 +7,7 @@ import shapely
 
 from ...codes.common import topics
 from ...codes.common.findings import MECHANICS, Finding, Place
-from ...codes.common.members import Floor, House, Point, Wall
+from ...codes.common.members import DesignFloor, DesignWall, House, Point
 from .earthquake import size_across
 from .elastic import ALONG, SAME_LINE
 
@@ -37,18 +37,18 @@ def _offset(point: Point, direction: Point) -> float:
     return point[1] * direction[0] - point[0] * direction[1]
 
 
-def _supports(walls: list[Wall], direction: Point) -> list[float]:
+def _supports(walls: list[DesignWall], direction: Point) -> list[float]:
     """The offsets of the ends of the walls that resist a force along a direction, in order."""
     along = [wall for wall in walls if wall.share_along(direction) >= ALONG]
     return sorted(_offset(end, direction) for wall in along for end in wall.ends)
 
 
-def _overhanging_share(floor: Floor, supports: list[float], direction: Point) -> float:
+def _overhanging_share(floor: DesignFloor, supports: list[float], direction: Point) -> float:
     first, last = supports[0] - SAME_LINE, supports[-1] + SAME_LINE
     return sum(share for point, share in floor.spots if not first <= _offset(point, direction) <= last)
 
 
-def _is_slender(floor: Floor, supports: list[float], direction: Point) -> bool:
+def _is_slender(floor: DesignFloor, supports: list[float], direction: Point) -> bool:
     """An overhang counts as a span of twice its length."""
     edges = [_offset(corner, direction) for corner in floor.corners]
     spans = [*np.diff(supports), 2 * (supports[0] - min(edges)), 2 * (max(edges) - supports[-1])]

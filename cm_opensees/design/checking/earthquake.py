@@ -7,10 +7,10 @@ from typing import Literal
 
 import numpy as np
 
-from ...codes.common.members import Floor, Forces, House, Point
+from ...codes.common.members import DesignFloor, Forces, House, Point
 from ...codes.common.procedure import Action
 from ...layout.axes import Axis
-from .elastic import Array, ElasticModel, Response
+from .elastic import Array, ElasticModel, LoadEffects
 
 
 def direction_of(angle_deg: float) -> Point:
@@ -23,12 +23,12 @@ def floor_forces(house: House, coefficient: float) -> list[float]:
     return [coefficient * house.weight * moment / (sum(moments) or 1.0) for moment in moments]
 
 
-def size_across(floor: Floor, direction: Point) -> float:
+def size_across(floor: DesignFloor, direction: Point) -> float:
     return float(np.ptp(np.array(floor.corners) @ (-direction[1], direction[0]))) if floor.corners else 0.0
 
 
 @dataclass(frozen=True)
-class Push:
+class LoadCases:
     """The forces along one direction.
 
     Attributes:
@@ -38,12 +38,12 @@ class Push:
     """
 
     direction: Point
-    straight: Response
-    eccentric: tuple[Response, Response]
+    straight: LoadEffects
+    eccentric: tuple[LoadEffects, LoadEffects]
     torques: list[float]
 
     @property
-    def cases(self) -> tuple[Response, ...]:
+    def cases(self) -> tuple[LoadEffects, ...]:
         return self.straight, *self.eccentric
 
     def greatest(self, members: Literal["walls", "beams"]) -> Array:
@@ -57,7 +57,7 @@ def push(
     angle_deg: float,
     eccentricity: float,
     torsion_factor: float = 1,
-) -> Push:
+) -> LoadCases:
     """`torsion_factor` multiplies the torsion that the forces cause when they act at the centres of mass."""
     direction = direction_of(angle_deg)
     torques = [
@@ -66,10 +66,10 @@ def push(
     ]
     straight, accidental = model.push(forces, direction, turning=False), model.twist(torques)
     centred = straight.plus(model.push(forces, direction).plus(straight, -1), torsion_factor)
-    return Push(direction, straight, (centred.plus(accidental), centred.plus(accidental, -1)), torques)
+    return LoadCases(direction, straight, (centred.plus(accidental), centred.plus(accidental, -1)), torques)
 
 
-def edge_drifts(house: House, response: Response, storey: int, direction: Point) -> Array | None:
+def edge_drifts(house: House, response: LoadEffects, storey: int, direction: Point) -> Array | None:
     """The least and the greatest drift of a storey's corners along a direction, if its floors are rigid."""
     floors = house.floors[max(storey - 2, 0) : storey]
     if any(floor.flexible for floor in floors):
@@ -84,7 +84,7 @@ def edge_drifts(house: House, response: Response, storey: int, direction: Point)
     return np.array([drifts.min(), drifts.max()])
 
 
-def greatest_drift(model: ElasticModel, one: Push, storey: int) -> float | None:
+def greatest_drift(model: ElasticModel, one: LoadCases, storey: int) -> float | None:
     """Of a storey's walls and corners, in mm. It is None if this storey, or one under it, is not braced."""
     if model.unbraced and storey >= min(model.unbraced):
         return None
@@ -94,12 +94,12 @@ def greatest_drift(model: ElasticModel, one: Push, storey: int) -> float | None:
     return float(max([*drifts, *(np.abs(edge).max() for edge in edges if edge is not None)]))
 
 
-class Earthquake:
+class DesignEarthquake:
     """The design earthquake along each axis. Making it sets the `forces` of the walls that count."""
 
     def __init__(self, model: ElasticModel, axes: Sequence[Axis], action: Action) -> None:
         self.forces = floor_forces(model.house, action.coefficient.value)
-        self.pushes: dict[Axis, Push] = {}
+        self.pushes: dict[Axis, LoadCases] = {}
         walls, beams = np.zeros((len(model.walls), 4)), np.zeros((len(model.house.coupling_beams), 3))
         for axis in axes:
             along, across = (

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from ...codes.common.members import CouplingBeam, Floor, House, Point, Wall
+from ...codes.common.members import CouplingBeam, DesignFloor, DesignWall, House, Point
 from ...codes.common.procedure import Procedure
 from ...equations.sections import KAPPA
 from .sections import CONCRETE_SHEAR_RATIO, concrete_modulus, transformed_section
@@ -28,7 +28,7 @@ ALONG = 0.5  # cos² of the widest angle at which a line takes a flexible floor'
 
 
 @dataclass(frozen=True)
-class Response:
+class LoadEffects:
     """The effects of one load. They add and scale, since the model is linear.
 
     Attributes:
@@ -43,8 +43,8 @@ class Response:
     wall_drifts: Array
     floors: Array
 
-    def plus(self, other: "Response", factor: float = 1.0) -> "Response":
-        return Response(
+    def plus(self, other: "LoadEffects", factor: float = 1.0) -> "LoadEffects":
+        return LoadEffects(
             self.walls + factor * other.walls,
             self.beams + factor * other.beams,
             self.wall_drifts + factor * other.wall_drifts,
@@ -98,7 +98,7 @@ class ElasticModel:
 
         return solve
 
-    def _sway(self, wall: Wall, under: Wall) -> Motion:
+    def _sway(self, wall: DesignWall, under: DesignWall) -> Motion:
         """Of the floor over the wall `under`, along `wall` and at its middle."""
         floor, (cos, sin) = self.house.floors[under.storey - 1], wall.axis
         if floor.flexible:
@@ -107,20 +107,20 @@ class ElasticModel:
         first = 3 * (under.storey - 1)
         return {first: cos, first + 1: sin, first + 2: x * sin - y * cos}
 
-    def _centroid(self, wall: Wall) -> Point:
+    def _centroid(self, wall: DesignWall) -> Point:
         (x, y), (cos, sin), at = wall.ends[0], wall.axis, self._sections[wall].centroid
         return x + at * cos, y + at * sin
 
-    def _rise(self, wall: Wall, point: Point) -> Motion:
+    def _rise(self, wall: DesignWall, point: Point) -> Motion:
         """Of a point on a wall's top."""
         rise, rotation = self._own_dofs[wall]
         x, y = self._centroid(wall)
         return {rise: 1.0, rotation: -_dot((point[0] - x, point[1] - y), wall.axis)}
 
-    def _lean(self, wall: Wall, along: Point) -> Motion:
+    def _lean(self, wall: DesignWall, along: Point) -> Motion:
         return {self._own_dofs[wall][1]: _dot(wall.axis, along)}
 
-    def _wall_motions(self, wall: Wall) -> list[Motion]:
+    def _wall_motions(self, wall: DesignWall) -> list[Motion]:
         """The sway and the lean of its foot and of its top, and then the rise of each."""
         below, axis, centroid = wall.below, wall.axis, self._centroid(wall)
         foot = [self._sway(wall, below), self._lean(below, axis)] if below else [{}, {}]
@@ -137,13 +137,13 @@ class ElasticModel:
             for motion in (self._rise(wall, end), self._lean(wall, backwards))
         ]
 
-    def _wall_stiffness(self, wall: Wall) -> Array:
+    def _wall_stiffness(self, wall: DesignWall) -> Array:
         section, matrix = self._sections[wall], np.zeros((6, 6))
         matrix[:4, :4] = _bending(section.EI, section.GA, wall.height)
         matrix[4:, 4:] = section.EA / wall.height * np.array([[1, -1], [-1, 1]])
         return wall.count * matrix
 
-    def push(self, forces: Sequence[float], direction: Point, turning: bool = True) -> Response:
+    def push(self, forces: Sequence[float], direction: Point, turning: bool = True) -> LoadEffects:
         """Under a force at the centre of each floor's mass. Unless `turning`, the floors only translate."""
         loads = np.zeros(self._size)
         for index, (floor, force) in enumerate(zip(self.house.floors, forces, strict=True)):
@@ -153,19 +153,19 @@ class ElasticModel:
                     loads[self._line_dofs[line]] = force * share / _dot(direction, self._line_axes[line])
         return self._solve(loads, turning)
 
-    def twist(self, torques: Sequence[float]) -> Response:
+    def twist(self, torques: Sequence[float]) -> LoadEffects:
         """Under an anticlockwise torque on each rigid floor."""
         loads = np.zeros(self._size)
         loads[2 : 3 * len(torques) : 3] = torques
         return self._solve(loads, turning=True)
 
-    def _solve(self, loads: Array, turning: bool) -> Response:
+    def _solve(self, loads: Array, turning: bool) -> LoadEffects:
         displacements = (self._turning if turning else self._translating)(loads)
         motions, split = self._motions @ displacements, 6 * len(self.walls)
         forces = self._members @ motions
         walls = forces[:split].reshape(-1, 6) / np.array([wall.count for wall in self.walls])[:, None]
         sways = motions[:split].reshape(-1, 6)
-        return Response(
+        return LoadEffects(
             walls[:, [2, 1, 3, 5]],
             forces[split:].reshape(-1, 4)[:, [0, 1, 3]],
             sways[:, 2] - sways[:, 0],
@@ -209,11 +209,11 @@ def _is_braced(house: House, storey: int, directions: Sequence[Point]) -> bool:
     return bool(lines) and bool(np.linalg.matrix_rank(lines, tol=LEAST_BRACING) == len(lines[0]))
 
 
-def _tributary_shares(floor: Floor, walls: list[Wall], direction: Point) -> dict[int, float]:
+def _tributary_shares(floor: DesignFloor, walls: list[DesignWall], direction: Point) -> dict[int, float]:
     """Each line's share of a flexible floor's force. The floor spans simply from one line to the next."""
     across = -direction[1], direction[0]
     along = [wall for wall in walls if wall.share_along(direction) >= ALONG]
-    strips: list[list[tuple[float, Wall]]] = []
+    strips: list[list[tuple[float, DesignWall]]] = []
     for offset, wall in sorted(
         ((_dot(wall.middle, across), wall) for wall in along), key=lambda pair: pair[0]
     ):

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from ...codes.common import concrete, topics
 from ...codes.common.findings import BUILDING, MECHANICS, Finding, Place
-from ...codes.common.members import House, Storey, Wall
+from ...codes.common.members import DesignWall, House, Storey
 from ...codes.common.procedure import Analysis, Procedure
 from ...codes.common.terms import given
 from ...codes.design_values import is_tested
@@ -12,25 +12,25 @@ from ...codes.spectra import Site
 from ...results.check import RuleResult
 from ...structure import Building
 from .diaphragms import diaphragm_gaps
-from .earthquake import Earthquake, greatest_drift
+from .earthquake import DesignEarthquake, greatest_drift
 from .elastic import ElasticModel
 from .sections import concrete_modulus, masonry_moduli
 
 LISTED_SHARE = 0.9  # of the code's shear: what the listed shears must reach, as a list's weight is rough
 
 
-def wall_strength(code: Procedure, house: House, wall: Wall) -> float:
+def wall_strength(code: Procedure, house: House, wall: DesignWall) -> float:
     """In N, of a wall that counts."""
     return (
         concrete.wall_concrete_shear(wall) if wall.kind == "concrete" else code.shear_strength(house, wall)
     ).value
 
 
-def _density_areas(code: Procedure, house: House) -> dict[Wall, float]:
+def _density_areas(code: Procedure, house: House) -> dict[DesignWall, float]:
     """Of the walls that count. Concrete is turned into the stiffest masonry, where the code allows it."""
     Em = max(masonry_moduli(wall.masonry, code)[0] for wall in house.walls)
 
-    def factor(wall: Wall) -> float:
+    def factor(wall: DesignWall) -> float:
         if wall.kind != "concrete":
             return 1.0
         return concrete_modulus(wall.concrete) / Em if code.concrete_adds_density else 0.0
@@ -39,7 +39,7 @@ def _density_areas(code: Procedure, house: House) -> dict[Wall, float]:
 
 
 def storeys_of(
-    code: Procedure, model: ElasticModel, earthquake: Earthquake, strengths: dict[Wall, float]
+    code: Procedure, model: ElasticModel, earthquake: DesignEarthquake, strengths: dict[DesignWall, float]
 ) -> Iterator[Storey]:
     """Each storey in each direction."""
     house, density_areas = model.house, _density_areas(code, model.house)
@@ -62,7 +62,7 @@ def storeys_of(
 
 
 def findings(
-    code: Procedure, analysis: Analysis, model: ElasticModel, earthquake: Earthquake
+    code: Procedure, analysis: Analysis, model: ElasticModel, earthquake: DesignEarthquake
 ) -> Iterator[Finding]:
     """By the code, and by mechanics for the members of concrete."""
     house = analysis.house
@@ -112,7 +112,7 @@ def gaps(code: Procedure, site: Site, building: Building, house: House) -> Itera
             yield MECHANICS.not_made(topics.UNHELD_TOP, face.place)
 
 
-def check_listed_shears(storeys: Sequence[Storey], listed: Collection[Wall]) -> Iterator[Finding]:
+def check_listed_shears(storeys: Sequence[Storey], listed: Collection[DesignWall]) -> Iterator[Finding]:
     """In each storey that has a `listed` shear, the walls' shears must add up to the code's."""
     numbers = {wall.storey for wall in listed}
     for storey in storeys:

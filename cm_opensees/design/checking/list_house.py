@@ -9,7 +9,7 @@ import shapely
 
 from ...codes.common import topics
 from ...codes.common.findings import BUILDING, MECHANICS, Finding, Place
-from ...codes.common.members import Floor, Forces, House, LeftOut, Load, Wall, WallColumn
+from ...codes.common.members import DesignFloor, DesignWall, Forces, GravityLoad, House, LeftOut, WallColumn
 from ...codes.common.procedure import Procedure
 from ...equations.tie_column_shear import tie_column_shear
 from ...layout.model import Notes
@@ -20,7 +20,7 @@ from ...structure.wall_list import ListedWall, WallList
 from ..wall_list import WallStorey, loaded_storeys, tributary_area
 from .parts import beam_tie, bearing_face, column_tie, idle_faces, solid_slab
 
-ListedForces = dict[Wall, ListedWall]  # the walls for which the list gives a shear
+ListedForces = dict[DesignWall, ListedWall]  # the walls for which the list gives a shear
 
 
 def list_house(
@@ -36,7 +36,7 @@ def list_house(
     """
     building = walls.unplaced.model_copy(update={"live_load_factor": live_share})
     parts = loaded_storeys(replace(walls, unplaced=building), Notes())
-    made: dict[tuple[str, int], Wall] = {}
+    made: dict[tuple[str, int], DesignWall] = {}
     listed_forces: ListedForces = {}
     faces = list(idle_faces(building))
     for part in (part for part in parts if part.bears):
@@ -51,7 +51,7 @@ def list_house(
     return house, listed_forces, list(_gaps(house, parts, building, listed_forces))
 
 
-def _wall(building: Building, part: WallStorey, below: Wall | None, code: Procedure) -> Wall:
+def _wall(building: Building, part: WallStorey, below: DesignWall | None, code: Procedure) -> DesignWall:
     w, length, storey = part.properties, part.listed.length, part.storey
     place, height = Place("wall", part.wall.name, storey), building.storey_heights[storey - 1]
     inner = sorted({at for at in part.wall.tie_columns if w.b < at < length - w.b})
@@ -80,7 +80,7 @@ def _wall(building: Building, part: WallStorey, below: Wall | None, code: Proced
         left_out = "short"
     angle = math.radians(part.listed.direction)
     half = sum(panels) / 2 * math.cos(angle), sum(panels) / 2 * math.sin(angle)
-    return Wall(
+    return DesignWall(
         place,
         storey,
         part.wall.kind,
@@ -106,17 +106,19 @@ def _wall(building: Building, part: WallStorey, below: Wall | None, code: Proced
     )
 
 
-def _is_under(below: Wall, part: WallStorey) -> bool:
+def _is_under(below: DesignWall, part: WallStorey) -> bool:
     angle = math.radians(part.listed.direction)
     is_parallel = below.share_along((math.cos(angle), math.sin(angle))) > 0.99 * below.count
     return is_parallel and below.count >= part.listed.count and below.length >= part.listed.length - 1
 
 
-def _floor_pressure(building: Building, storey: int) -> Load:
-    return Load(KN_PER_M2 * dead_load(building, storey), KN_PER_M2 * building.floor_value(storey, "live"))
+def _floor_pressure(building: Building, storey: int) -> GravityLoad:
+    return GravityLoad(
+        KN_PER_M2 * dead_load(building, storey), KN_PER_M2 * building.floor_value(storey, "live")
+    )
 
 
-def _split(building: Building, part: WallStorey) -> Load:
+def _split(building: Building, part: WallStorey) -> GravityLoad:
     """The live load follows from the tributary area. With none, the whole load is taken as a floor's."""
     share, total = building.live_load_factor, part.properties.P
     floors = [_floor_pressure(building, k) for k in range(part.storey, len(building.storey_heights) + 1)]
@@ -127,10 +129,12 @@ def _split(building: Building, part: WallStorey) -> Load:
         live = 0.0
     else:
         live *= total / (sum(floor.total(share) for floor in floors) or 1.0)
-    return Load(total - share * live, live)
+    return GravityLoad(total - share * live, live)
 
 
-def _floors(building: Building, parts: Sequence[WallStorey], floor_area: float | None) -> Iterator[Floor]:
+def _floors(
+    building: Building, parts: Sequence[WallStorey], floor_area: float | None
+) -> Iterator[DesignFloor]:
     """A floor weighs what its walls carry, but no less than its area and the walls' own weights make."""
     count = len(building.storey_heights)
     own, carried, tributary = [0.0] * (count + 2), [0.0] * (count + 2), [0.0] * (count + 2)
@@ -161,7 +165,7 @@ def _floors(building: Building, parts: Sequence[WallStorey], floor_area: float |
             building.live_load_factor
         )
         weight_here = max(carried[storey] - carried[storey + 1], by_area) + extra[storey]
-        yield Floor(building.storey_heights[storey - 1], level, weight_here, area, flexible=False)
+        yield DesignFloor(building.storey_heights[storey - 1], level, weight_here, area, flexible=False)
 
 
 def _gaps(
@@ -178,7 +182,7 @@ def _gaps(
 
 def apply_listed_forces(house: House, listed_forces: ListedForces, factor: float) -> None:
     """Put a list's forces, times `factor`, in place of the computed ones. Upper storeys follow them."""
-    scales: dict[Wall, tuple[float, float]] = {}
+    scales: dict[DesignWall, tuple[float, float]] = {}
     for wall in house.counted():
         shear, moment, _ = wall.forces
         if listed := listed_forces.get(wall):

@@ -1,6 +1,6 @@
 """A layout's gravity loads, with the dead load apart from the live."""
 
-from ...codes.common.members import Load
+from ...codes.common.members import GravityLoad
 from ...layout import Column, Panel, Span, lay_out
 from ...structure import Building
 
@@ -21,15 +21,15 @@ class LoadedLayout:
         self._columns = dict(zip(self.layout.columns, dead.columns, strict=True))
         self._spans = dict(zip(self.layout.spans, dead.spans, strict=True))
 
-    def _split(self, total: float, dead: float) -> Load:
-        return Load(dead, (total - dead) / self._share)
+    def _split(self, total: float, dead: float) -> GravityLoad:
+        return GravityLoad(dead, (total - dead) / self._share)
 
-    def at_foot(self, panel: Panel) -> Load:
+    def at_foot(self, panel: Panel) -> GravityLoad:
         return self._split(panel.carried, self._panels[panel].carried)
 
-    def alone(self, column: Column) -> Load:
+    def alone(self, column: Column) -> GravityLoad:
         """What a column carries with no wall's help."""
         return self._split(column.lone_load, self._columns[column].lone_load)
 
-    def on(self, span: Span) -> Load:
+    def on(self, span: Span) -> GravityLoad:
         return self._split(span.load, self._spans[span].load)

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from itertools import pairwise
 
 from ...codes.common.findings import Place
-from ...codes.common.members import Edges, Face, Role, Tie, Wall
+from ...codes.common.members import DesignWall, Edges, Face, Role, Tie
 from ...layout.weights import KN_PER_M3, PLASTER_UNIT_WEIGHT
 from ...structure import Building, Concrete, Masonry, Steel, TieBeam, TieColumn
 from ...structure.building_parts import FREE_TOPPED
@@ -37,7 +37,7 @@ def face_weight(masonry: Masonry, t: float, plaster: float) -> float:
 
 
 def bearing_face(
-    wall: Wall, foot: float, plaster: float, beam_span: float | None = None, top_load: float = 0.0
+    wall: DesignWall, foot: float, plaster: float, beam_span: float | None = None, top_load: float = 0.0
 ) -> Face:
     """The longest panel of a masonry wall whose foot is at this level.
 

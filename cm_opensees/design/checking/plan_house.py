@@ -9,7 +9,7 @@ import shapely
 
 from ...codes.common import topics
 from ...codes.common.findings import MECHANICS, Finding, Place
-from ...codes.common.members import CouplingBeam, Face, Floor, House, Load, Post, Tie, Wall
+from ...codes.common.members import CouplingBeam, DesignFloor, DesignWall, Face, GravityLoad, House, Post, Tie
 from ...codes.common.procedure import Procedure
 from ...layout import Column, Layout, Panel, Span
 from ...layout.captive import captive_shares, restraints_of
@@ -57,10 +57,10 @@ def plan_house(
     return house, layout, [*_discontinuities(plan, layout), *_gaps_of_posts(plan, layout, posts)]
 
 
-def _floor(layout: Layout, storey: int) -> Floor:
+def _floor(layout: Layout, storey: int) -> DesignFloor:
     floor = layout.floors[storey - 1]
     shape = shapely.union_all([shapely.make_valid(shapely.Polygon(ring)) for ring in floor.outline])
-    return Floor(
+    return DesignFloor(
         layout.heights[storey - 1],
         layout.level(storey),
         floor.mass * GRAVITY,
@@ -100,7 +100,7 @@ def _bearing_faces(plan: PlanWalls, layout: Layout) -> Iterator[Face]:
             yield bearing_face(wall, layout.level(wall.storey - 1), plaster, beam_span, max(on_top, 0.0))
 
 
-def _beam_span(plan: PlanWalls, wall: Wall) -> float | None:
+def _beam_span(plan: PlanWalls, wall: DesignWall) -> float | None:
     """The longest span of a wall's tie-beam between its supports. An overhang counts twice.
 
     A support is a panel that a floor holds, or a crossing line that has a wall that counts.
@@ -137,7 +137,7 @@ def _sills(plan: PlanWalls, layout: Layout) -> Iterator[Face]:
 
 def _coupling_beams(plan: PlanWalls, loaded: LoadedLayout) -> Iterator[CouplingBeam]:
     """The listed beams that run from the end of one wall that counts to the end of another in its line."""
-    at_end: dict[tuple[int, Point], list[Wall]] = defaultdict(list)
+    at_end: dict[tuple[int, Point], list[DesignWall]] = defaultdict(list)
     for wall in plan.runs:
         for point in wall.ends if wall.counts else ():
             at_end[wall.storey, point].append(wall)
@@ -154,12 +154,12 @@ def _coupling_beams(plan: PlanWalls, loaded: LoadedLayout) -> Iterator[CouplingB
         faces = _face_point(one, points[0]), _face_point(other, points[-1])
         weakest = min(chain, key=lambda span: span.section.width * span.section.depth**3)
         if first.along(faces[1]) - first.along(faces[0]) > weakest.section.depth:
-            load = Load(*map(sum, zip(*map(loaded.on, chain), strict=True)))
+            load = GravityLoad(*map(sum, zip(*map(loaded.on, chain), strict=True)))
             inertia, steel = _inertia(weakest, one.slab), _face_steel(chain)
             yield CouplingBeam(_beam_section(weakest), (one, other), faces, inertia, steel, load)
 
 
-def _face_point(wall: Wall, end: Point) -> Point:
+def _face_point(wall: DesignWall, end: Point) -> Point:
     cos, sin = wall.axis
     reach = (wall.length - wall.span) / 2 * (1 if end == wall.ends[1] else -1)
     return end[0] + reach * cos, end[1] + reach * sin

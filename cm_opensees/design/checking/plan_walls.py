@@ -8,7 +8,7 @@ from functools import reduce
 from itertools import accumulate, count, groupby, pairwise
 
 from ...codes.common.findings import Place
-from ...codes.common.members import LeftOut, Load, Tie, Wall, WallColumn, WallOpening
+from ...codes.common.members import DesignWall, GravityLoad, LeftOut, Tie, WallColumn, WallOpening
 from ...codes.common.procedure import Procedure
 from ...equations.tie_column_shear import tie_column_shear
 from ...layout import Column, Panel, Span
@@ -29,8 +29,8 @@ class PlanWalls:
     def __init__(self, building: Building, loaded: LoadedLayout, code: Procedure) -> None:
         self._building, self._loaded, self._code = building, loaded, code
         layout = loaded.layout
-        self.runs: dict[Wall, PanelRow] = {}
-        self.wall_of: dict[Panel, Wall] = {}
+        self.runs: dict[DesignWall, PanelRow] = {}
+        self.wall_of: dict[Panel, DesignWall] = {}
         self._column_names = _column_names(layout.columns)
         self._siblings: dict[tuple[str, int], PanelRow] = defaultdict(list)
         for panel in layout.panels:
@@ -65,7 +65,7 @@ class PlanWalls:
         is_solid = not (last.openings or panel.openings)
         return is_solid and bool(set(last.ends) & set(panel.ends)) and make(last) == make(panel)
 
-    def _below(self, panel: Panel) -> Wall | None:
+    def _below(self, panel: Panel) -> DesignWall | None:
         """The wall that counts and on which a panel stands, unless a part of it stands on something else."""
         rests = [rest for rest in panel.rests if rest.length > LEAST_REST]
         walls = [self.wall_of.get(rest.on) if isinstance(rest.on, Panel) else None for rest in rests]
@@ -77,14 +77,14 @@ class PlanWalls:
         is_rigid = not self._loaded.layout.floors[panel.storey - 1].flexible
         return is_rigid and panel.reached and panel.floor_contact >= LEAST_CONTACT
 
-    def _wall(self, run: PanelRow, line: int) -> Wall:
+    def _wall(self, run: PanelRow, line: int) -> DesignWall:
         first, w, storey = run[0], run[0].properties, run[0].storey
         joints = _joints(run)
         place, height = Place("wall", self.name_of(run), storey), self._loaded.layout.heights[storey - 1]
         span = sum(panel.length for panel in run)
         length = span + _overhang(joints[0], first) + _overhang(joints[-1], run[-1])
         stations = accumulate((panel.length for panel in run), initial=0.0)
-        wall = Wall(
+        wall = DesignWall(
             place,
             storey,
             first.kind,
@@ -113,7 +113,7 @@ class PlanWalls:
         wall.below = self._below(first) if wall.counts else None
         return wall
 
-    def _left_out(self, wall: Wall, run: PanelRow) -> LeftOut:
+    def _left_out(self, wall: DesignWall, run: PanelRow) -> LeftOut:
         first = run[0]
         if wall.kind == "unconfined":
             return "unconfined"
@@ -151,7 +151,7 @@ class PlanWalls:
             crossing_load=_sum(map(self._loaded.at_foot, crossing)).times(0.25),
             flange_area=sum(self._flange(panel, run[0]) for panel in crossing),
             thesis_shear=max(shears) if shears and not run[0].openings else None,
-            own_load=self._loaded.alone(joint) if joint.kind == "column" else Load(),
+            own_load=self._loaded.alone(joint) if joint.kind == "column" else GravityLoad(),
         )
 
     def _flange(self, crossing: Panel, web: Panel) -> float:
@@ -184,8 +184,8 @@ def _size(tie: Tie) -> tuple[float, ...]:
     return tie.steel_area or 0.0, tie.along, tie.across, tie.concrete.fc, closeness
 
 
-def _sum(loads: Iterator[Load]) -> Load:
-    return reduce(Load.plus, loads, Load())
+def _sum(loads: Iterator[GravityLoad]) -> GravityLoad:
+    return reduce(GravityLoad.plus, loads, GravityLoad())
 
 
 def _column_names(columns: list[Column]) -> dict[Point, str]:

@@ -8,9 +8,9 @@ from statistics import fmean
 import numpy as np
 import shapely
 
-from ...codes.common.members import Floor, House, Point, Regularity, Wall
+from ...codes.common.members import DesignFloor, DesignWall, House, Point, Regularity
 from ...layout.axes import Axis
-from .earthquake import Push, edge_drifts, floor_forces, greatest_drift, push, size_across
+from .earthquake import LoadCases, edge_drifts, floor_forces, greatest_drift, push, size_across
 from .elastic import ElasticModel
 
 ECCENTRICITY = 0.05
@@ -59,7 +59,7 @@ def _greatest_step(values: Sequence[float]) -> float:
     return max((max(pair) / min(pair) for pair in pairwise(values) if min(pair) > 0), default=1.0)
 
 
-def _torsion_ratios(model: ElasticModel, one: Push) -> Iterator[float]:
+def _torsion_ratios(model: ElasticModel, one: LoadCases) -> Iterator[float]:
     for storey in range(1, len(model.house.floors) + 1) if model.turns else ():
         for case in one.eccentric:
             edges = edge_drifts(model.house, case, storey, one.direction)
@@ -67,7 +67,7 @@ def _torsion_ratios(model: ElasticModel, one: Push) -> Iterator[float]:
                 yield greatest / max(abs(float(edges.mean())), greatest / 100)
 
 
-def _stiffnesses(model: ElasticModel, one: Push, forces: Sequence[float]) -> Iterator[float]:
+def _stiffnesses(model: ElasticModel, one: LoadCases, forces: Sequence[float]) -> Iterator[float]:
     """Each storey's shear over its walls' mean drift, with floors that do not turn."""
     for storey in range(1, len(forces) + 1):
         here = [(wall, drift) for wall, drift in zip(model.walls, one.straight.wall_drifts, strict=True)]
@@ -80,14 +80,14 @@ def _stiffnesses(model: ElasticModel, one: Push, forces: Sequence[float]) -> Ite
 def _strength(house: House, storey: int, direction: Point) -> float:
     """In proportion. A solid wall that does not reach the foundation still strengthens its own storey."""
 
-    def stress(wall: Wall) -> float:
+    def stress(wall: DesignWall) -> float:
         return 0.17 * math.sqrt(wall.concrete.fc) if wall.kind == "concrete" else 0.5 * wall.masonry.vm
 
     solid = [wall for wall in house.walls if wall.storey == storey and wall.left_out in ("", "discontinuous")]
     return round(sum(stress(wall) * wall.area * wall.share_along(direction) for wall in solid))
 
 
-def _notch(floor: Floor, direction: Point) -> float:
+def _notch(floor: DesignFloor, direction: Point) -> float:
     if not floor.rings:
         return 0.0
     cos, sin = direction
@@ -102,14 +102,14 @@ def _notch(floor: Floor, direction: Point) -> float:
     )
 
 
-def _oblique(walls: list[Wall], direction: Point) -> float:
+def _oblique(walls: list[DesignWall], direction: Point) -> float:
     askew = [wall for wall in walls if 1 - OBLIQUE <= wall.share_along(direction) / wall.count <= OBLIQUE]
     return sum(wall.area * wall.count for wall in askew) / (
         sum(wall.area * wall.count for wall in walls) or 1.0
     )
 
 
-def _slender_share(walls: list[Wall], direction: Point) -> float:
+def _slender_share(walls: list[DesignWall], direction: Point) -> float:
     total = sum(wall.area * wall.share_along(direction) for wall in walls)
     slender = [
         wall.area * wall.share_along(direction) / wall.count for wall in walls if wall.height > wall.length

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from ...codes.common.members import Wall
+from ...codes.common.members import DesignWall
 from ...codes.common.procedure import Procedure
 from ...codes.common.shared_rules import compressive_strength
 from ...equations.sections import KAPPA
@@ -12,7 +12,7 @@ from ...structure import Concrete, Masonry
 CONCRETE_SHEAR_RATIO = 1 / 2.3  # G over E, for a Poisson's ratio of 0.15
 
 
-class Section(NamedTuple):
+class TransformedSection(NamedTuple):
     """A wall's stiffnesses. `centroid` is measured from the centre of its first column."""
 
     EA: float
@@ -33,7 +33,7 @@ def masonry_moduli(masonry: Masonry, code: Procedure) -> tuple[float, float]:
     return Em, masonry.Gm if "Gm" in masonry.model_fields_set else shear_ratio * Em
 
 
-def transformed_section(wall: Wall, code: Procedure) -> Section:
+def transformed_section(wall: DesignWall, code: Procedure) -> TransformedSection:
     """The web, the tie-columns at their own modulus, and the flanges of crossing walls.
 
     Only the web resists shear. Openings take their share of it away.
@@ -53,4 +53,4 @@ def transformed_section(wall: Wall, code: Procedure) -> Section:
     EA = sum(part for part, _, _ in parts)
     centroid = sum(part * at for part, at, _ in parts) / EA
     EI = sum(part * ((at - centroid) ** 2 + length**2 / 12) for part, at, length in parts)
-    return Section(EA, EI, G * wall.area / KAPPA, centroid)
+    return TransformedSection(EA, EI, G * wall.area / KAPPA, centroid)

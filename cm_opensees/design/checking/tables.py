@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from ...codes.common.findings import Check, Place, Size
-from ...codes.common.members import House, Tie, Wall
+from ...codes.common.members import DesignWall, House, Tie
 from ...codes.common.procedure import Analysis, Procedure
 from ...codes.common.shared_rules import TIE_SHEAR, compressive_strength, ties_of
 from ...codes.common.terms import given
@@ -23,7 +23,7 @@ from ...results.check_rows import (
 )
 from ...structure import Building
 from ...structure.building_parts import FREE_TOPPED
-from .earthquake import Earthquake
+from .earthquake import DesignEarthquake
 from .sections import concrete_modulus, masonry_moduli
 
 FOOTING_STEP = 50.0  # mm
@@ -49,7 +49,7 @@ def action_row(analysis: Analysis) -> ActionRow:
     )
 
 
-def floor_rows(building: Building, house: House, earthquake: Earthquake) -> Iterator[FloorRow]:
+def floor_rows(building: Building, house: House, earthquake: DesignEarthquake) -> Iterator[FloorRow]:
     for index, (floor, force) in enumerate(zip(house.floors, earthquake.forces, strict=True)):
         yield FloorRow(
             storey=index + 1,
@@ -69,7 +69,7 @@ def floor_rows(building: Building, house: House, earthquake: Earthquake) -> Iter
 
 
 def storey_rows(
-    code: Procedure, analysis: Analysis, strengths: dict[Wall, float], rules: Sequence[RuleResult]
+    code: Procedure, analysis: Analysis, strengths: dict[DesignWall, float], rules: Sequence[RuleResult]
 ) -> Iterator[StoreyRow]:
     checks = _by_place(rules)
     for storey in analysis.storeys:
@@ -91,7 +91,10 @@ def storey_rows(
 
 
 def wall_rows(
-    house: House, earthquake: Earthquake, strengths: dict[Wall, float], rules: Sequence[RuleResult]
+    house: House,
+    earthquake: DesignEarthquake,
+    strengths: dict[DesignWall, float],
+    rules: Sequence[RuleResult],
 ) -> Iterator[WallRow]:
     checks, index_of = _by_place(rules), {wall: index for index, wall in enumerate(house.counted())}
     cases = {

@@ -34,7 +34,7 @@ class Remarks:
 
 
 @dataclass
-class Findings:
+class ImportNotes:
     """What a reader left out, and what it had to take for granted."""
 
     not_understood: Remarks = field(default_factory=Remarks)
@@ -42,7 +42,7 @@ class Findings:
 
 
 @dataclass(frozen=True, eq=False)
-class Original:
+class SourceLine:
     """A line of the source, in mm. `is_read` says whether walls were looked for in it."""
 
     layer: str
@@ -63,8 +63,8 @@ class Draft:
 
     building: Table
     source: str
-    findings: Findings
-    originals: dict[int, list[Original]]
+    findings: ImportNotes
+    originals: dict[int, list[SourceLine]]
 
     @classmethod
     def of(cls, building: Building) -> "Draft":
@@ -75,7 +75,7 @@ class Draft:
                 table["storeys"] = list(building.storeys_of(part))
         for table, wall in zip(tables["walls"], building.walls, strict=True):
             table["kind"] = wall.kind
-        return cls(tables, building.name, Findings(), {})
+        return cls(tables, building.name, ImportNotes(), {})
 
     @property
     def storeys(self) -> range:

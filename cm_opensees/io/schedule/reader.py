@@ -21,7 +21,7 @@ from . import cells
 from .columns import find_columns
 from .fields import FIELDS
 from .options import ScheduleOptions
-from .rows import RowReading, WallRow
+from .rows import RowReading, ScheduleRow
 from .weights import is_weight, point_weight
 
 _TOTALS = {"total", "totals", "totales", "subtotal", "sum", "suma", "sumatoria", "σ"}
@@ -31,7 +31,7 @@ _PLACING = ("start", "end", "direction", "angle")
 
 
 @dataclass(frozen=True)
-class Schedule:
+class WallSchedule:
     """A wall for each row, the `faults` of the cells, and `notes` on what was skipped or assumed."""
 
     walls: list[WallEntry]
@@ -41,7 +41,7 @@ class Schedule:
     weights: list[dict[str, Any]]  # as [[weights]] tables
 
 
-def read_schedule(path: Path, options: ScheduleOptions) -> Schedule:
+def read_schedule(path: Path, options: ScheduleOptions) -> WallSchedule:
     """A schedule's walls, as far as they can be read. A file that has none raises `InputError`."""
     header = find_columns(path, options)
     table, columns, notes, faults = header.table, header.columns, [*header.notes], [*header.faults]
@@ -51,7 +51,7 @@ def read_schedule(path: Path, options: ScheduleOptions) -> Schedule:
         raise InputError(f"{table.sheet.source}: has {len(rows)} walls. Give 1 to {MAX_WALLS}, one to a row")
     scales = _scales(table, rows, columns, options)
     weight_rows = [row for row in rows if not header.is_list and is_weight(row, columns)]
-    readings = [WallRow(table, row, columns, scales).wall() for row in rows if row not in weight_rows]
+    readings = [ScheduleRow(table, row, columns, scales).wall() for row in rows if row not in weight_rows]
     walls = [reading.entry for reading in readings]
     bare = [name for name in columns if _has_bare_numbers(rows, columns[name], scales[name])]
     if bare:
@@ -65,11 +65,11 @@ def read_schedule(path: Path, options: ScheduleOptions) -> Schedule:
     weights = []
     for row in weight_rows:
         try:
-            weights.append(point_weight(WallRow(table, row, columns, scales)))
+            weights.append(point_weight(ScheduleRow(table, row, columns, scales)))
         except InputError as error:
             faults += error.faults
     notes += _notes_on_kinds(readings) + _notes_on_rows(table, rows, columns) + _newer_twin(path)
-    return Schedule(
+    return WallSchedule(
         walls, faults, [f"{table.sheet.source}: {note}" for note in notes], header.is_list, weights
     )
 

@@ -37,7 +37,7 @@ class RowReading:
 
 
 @dataclass(frozen=True)
-class WallRow:
+class ScheduleRow:
     """One row of a schedule. `columns` and `scales` are by field."""
 
     table: SheetTable

@@ -6,7 +6,7 @@ from ...structure import InputError, PointWeight
 from ..headers import SheetColumn, words
 from ..sheets import SheetRow
 from . import cells
-from .rows import WallRow
+from .rows import ScheduleRow
 
 _KINDS = {
     tuple(words(phrase))
@@ -37,7 +37,7 @@ def is_weight(row: SheetRow, columns: dict[str, SheetColumn]) -> bool:
     return isinstance(cell, str) and tuple(words(cell)) in _KINDS
 
 
-def point_weight(row: WallRow) -> dict[str, Any]:
+def point_weight(row: ScheduleRow) -> dict[str, Any]:
     """The keys of a [[weights]] table. It stands at the row's start."""
     if "point_weight" not in row.columns:
         row.fail("is a weight, and no column gives it. Add one headed 'weight (kN)'", "kind")

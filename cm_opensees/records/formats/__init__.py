@@ -1,13 +1,13 @@
 """One reader for each format of accelerogram. A file's content tells which, never its name."""
 
 from . import asa, bhrc, cismid, cosmos, csmip, esm, geonet, peer, plain, renadic, smc, waveforms
-from .reading import Reading, check_last_value
+from .reading import FileContents, check_last_value
 
 _AGENCIES = (waveforms, bhrc, cosmos, geonet, smc, asa, esm, cismid, csmip, renadic, peer)
 _HEADER_LINES, _HEADER_WIDTH = 150, 400
 
 
-def read(text: str) -> Reading:
+def read(text: str) -> FileContents:
     """What the text of a file holds.
 
     Raises:

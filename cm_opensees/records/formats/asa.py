@@ -9,7 +9,7 @@ from .reading import (
     CUT_SHORT,
     NOT_ACCELERATION,
     Channel,
-    Reading,
+    FileContents,
     columns_of,
     labelled,
     rows_of,
@@ -25,7 +25,7 @@ def recognises(head: str) -> bool:
     return bool(re.search("ARCHIVO EST.NDAR DE ACELERACI.N|ORIENTACI.N C1-C6", head))
 
 
-def read(lines: list[str]) -> Reading:
+def read(lines: list[str]) -> FileContents:
     """Each channel, in the file's order."""
     rulers = [index for index, line in enumerate(lines[:400]) if line.strip().startswith("---------+")]
     if len(rulers) < 2:
@@ -70,7 +70,7 @@ def read(lines: list[str]) -> Reading:
     ]
     title = title_of(value_of(header, "FECHA DEL SISMO"), value_of(header, "NOMBRE DE LA ESTACI"))
     origin = title_of(title, value_of(header, "CLAVE DE LA EST"), value_of(header, "HORA DE LA PRIMERA"))
-    return Reading(format="ASA", channels=channels, title=title, origin=origin)
+    return FileContents(format="ASA", channels=channels, title=title, origin=origin)
 
 
 def _by_channel(header: dict[str, str], label: str) -> list[str]:

@@ -4,8 +4,8 @@ import re
 
 from ...structure.errors import InputError
 from ..units import unit_in
-from .csmip import Block, blocks_of
-from .reading import CUT_SHORT, NUMBER, Channel, Reading, Unsupported, flat, rows_of, title_of, to_float
+from .csmip import ChannelBlock, blocks_of
+from .reading import CUT_SHORT, NUMBER, Channel, FileContents, Unsupported, flat, rows_of, title_of, to_float
 
 _SAMPLING = re.compile(rf"(?i)NO\. OF POINTS *= *([0-9]{{1,9}}) +DURATION *= *({NUMBER})")
 _NAME = re.compile(r"(?im)^COMP +([A-Z])")
@@ -18,13 +18,13 @@ def recognises(head: str) -> bool:
     return head.lstrip().startswith("* VOL1DS")
 
 
-def read(lines: list[str]) -> Reading:
+def read(lines: list[str]) -> FileContents:
     """Each channel, with a warning that nobody has corrected it."""
     blocks = blocks_of(lines)
     if len(blocks) < 3:
         raise InputError(f"holds {len(blocks)} of its 3 channels. {CUT_SHORT}")
     header = [*blocks[0].header.split("\n"), *[""] * 8]
-    return Reading(
+    return FileContents(
         format="BHRC V1",
         channels=[_channel(lines, block) for block in blocks],
         title=title_of(header[2].partition(":")[2], header[7].partition("Station")[0]),
@@ -33,7 +33,7 @@ def read(lines: list[str]) -> Reading:
     )
 
 
-def _channel(lines: list[str], block: Block) -> Channel:
+def _channel(lines: list[str], block: ChannelBlock) -> Channel:
     sampling, name, unit = (pattern.search(block.header) for pattern in (_SAMPLING, _NAME, _UNIT))
     if not (sampling and name and unit and int(sampling[1])):
         raise Unsupported("a BHRC file with no number of points, duration, component or unit")

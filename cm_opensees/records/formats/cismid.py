@@ -8,7 +8,7 @@ from .reading import (
     CUT_SHORT,
     NOT_ACCELERATION,
     Channel,
-    Reading,
+    FileContents,
     columns_of,
     labelled,
     numbers_of,
@@ -27,7 +27,7 @@ def recognises(head: str) -> bool:
     return len(re.findall(_SECTION, head)) >= 2
 
 
-def read(lines: list[str]) -> Reading:
+def read(lines: list[str]) -> FileContents:
     """A channel for each column of acceleration."""
     start = next((index for index, line in enumerate(lines) if len(numbers_of(line) or ()) >= 2), None)
     if start is None:
@@ -62,4 +62,4 @@ def read(lines: list[str]) -> Reading:
         for place, name in enumerate(names)
     ]
     title = title_of(value_of(header, "DATE|FECHA"), value_of(header, "STATION NAME|NOMBRE"))
-    return Reading(format="CISMID", channels=channels, title=title)
+    return FileContents(format="CISMID", channels=channels, title=title)

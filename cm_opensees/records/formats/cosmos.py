@@ -11,7 +11,7 @@ from .reading import (
     NOT_ACCELERATION,
     NUMBER,
     Channel,
-    Reading,
+    FileContents,
     flat,
     rows_of,
     stated_peak,
@@ -31,7 +31,7 @@ def recognises(head: str) -> bool:
     return bool(re.match(r".*\(FORMAT V0?1\.[0-9]+ WITH", head.lstrip()))
 
 
-def read(lines: list[str]) -> Reading:
+def read(lines: list[str]) -> FileContents:
     """Each series of acceleration."""
     ends = [index for index, line in enumerate(lines) if line[:11].upper() == "END-OF-DATA"]
     if not ends or "".join(lines[ends[-1] + 1 :]).strip():
@@ -41,7 +41,7 @@ def read(lines: list[str]) -> Reading:
         raise InputError(NOT_ACCELERATION)
     header = [*lines[:8], *[""] * 8]
     is_raw = header[0].upper().startswith("UN")
-    return Reading(
+    return FileContents(
         format="COSMOS",
         channels=[channel for channel in found if channel],
         title=title_of(header[1].removeprefix("Record of"), header[4][40:]),

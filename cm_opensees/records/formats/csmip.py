@@ -10,7 +10,7 @@ from .reading import (
     NOT_ACCELERATION,
     NUMBER,
     Channel,
-    Reading,
+    FileContents,
     flat,
     rows_of,
     stated_peak,
@@ -27,7 +27,7 @@ _CHANNELS = re.compile(r"(?i)\( ?([0-9]{1,3}) +CHNS? +OF")
 
 
 @dataclass(frozen=True)
-class Block:
+class ChannelBlock:
     """The lines of one channel, from `start` up to the mark at `end`, and the text of its header."""
 
     start: int
@@ -40,13 +40,13 @@ class Block:
         return match[1] if match else ""
 
 
-def blocks_of(lines: list[str]) -> list[Block]:
+def blocks_of(lines: list[str]) -> list[ChannelBlock]:
     """Each channel of a Volume 1 or 2 file. Raises InputError if the last lacks its closing mark."""
     blocks, start = [], 0
     for index, line in enumerate(lines):
         if line.lstrip().startswith("/&") or "END OF DATA" in line.upper():
             header = "\n".join(text[:200] for text in lines[start:index][:60])
-            blocks.append(Block(start, index, header.lstrip("\n")))
+            blocks.append(ChannelBlock(start, index, header.lstrip("\n")))
             start = index + 1
     rest = "".join(lines[start:]).strip().upper()
     if not blocks or re.search("[0-9]|CORRECTED", rest) or (rest and "UNCORRECTED".find(rest) in (0, 2)):
@@ -54,7 +54,7 @@ def blocks_of(lines: list[str]) -> list[Block]:
     return blocks
 
 
-def missing_channels(blocks: list[Block]) -> list[str]:
+def missing_channels(blocks: list[ChannelBlock]) -> list[str]:
     """A warning if the header counts more channels. Agencies also give out channels one to a file."""
     in_words = _CHANNELS.search(blocks[0].header)
     integers = re.search(
@@ -69,13 +69,13 @@ def missing_channels(blocks: list[Block]) -> list[str]:
     return [f"The file {fault}. It is cut short, unless the others came in their own files."]
 
 
-def station_of(block: Block) -> str:
+def station_of(block: ChannelBlock) -> str:
     """The line under "STATION NO.", which names the station."""
     match = re.search(r"(?im)^ ?STATION (?:NO|ID).*\n(.*)", block.header)
     return match[1].strip().split("   ")[0] if match else ""
 
 
-def origin_of(block: Block) -> str:
+def origin_of(block: ChannelBlock) -> str:
     """The trigger's time, the station and the instrument, which the channels of one record share."""
     found = re.findall(r"(?im)(?:TRIGGER|START) TIME.*|^ ?STATION NO.*", block.header)
     return title_of(*found, station_of(block)) if len(found) >= 2 else ""
@@ -86,12 +86,12 @@ def recognises(head: str) -> bool:
     return bool(re.search(r"(?m)^ ?CORRECTED ACCELEROGRAM.*CHAN|POINTS OF \w+ DATA EQUALLY SPACED", head))
 
 
-def read(lines: list[str]) -> Reading:
+def read(lines: list[str]) -> FileContents:
     """The acceleration of each channel."""
     blocks = blocks_of(lines)
     channels = [_channel(lines, block) for block in blocks]
     earthquake = "".join(blocks[0].header.split("\n")[2:3]).strip().split("   ")[0]
-    return Reading(
+    return FileContents(
         format="CSMIP V2",
         channels=channels,
         title=title_of(earthquake, station_of(blocks[0])),
@@ -106,7 +106,7 @@ def field_width(line: str, otherwise: int) -> int:
     return int(match[1]) if match else otherwise
 
 
-def _channel(lines: list[str], block: Block) -> Channel:
+def _channel(lines: list[str], block: ChannelBlock) -> Channel:
     series = {i: match for i in range(block.start, block.end) if (match := _SERIES.match(lines[i][:200]))}
     starts = [index for index, match in series.items() if match[2].upper() == "ACCEL"]
     if series and not starts:

@@ -7,7 +7,7 @@ from ..units import names_other_motion, unit_in
 from .reading import (
     NOT_ACCELERATION,
     Channel,
-    Reading,
+    FileContents,
     flat,
     labelled,
     numbers_of,
@@ -34,7 +34,7 @@ def recognises(head: str) -> bool:
     return bool(re.search("(?m)^(?:EVENT_NAME|SAMPLING_INTERVAL_S):", head))
 
 
-def read(lines: list[str]) -> Reading:
+def read(lines: list[str]) -> FileContents:
     """The file's one channel."""
     start = next((index for index, line in enumerate(lines) if numbers_of(line)), len(lines))
     header = labelled(lines[:start])
@@ -54,4 +54,4 @@ def read(lines: list[str]) -> Reading:
     )
     title = title_of(*(value_of(header, label) for label in ("EVENT_NAME", "EVENT_DATE", "STATION_CODE")))
     origin = title_of(*(value_of(header, label) for label in _SAME_INSTRUMENT), stream[:2])
-    return Reading(format="ESM", channels=[channel], title=title, origin=origin)
+    return FileContents(format="ESM", channels=[channel], title=title, origin=origin)

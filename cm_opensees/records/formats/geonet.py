@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from ...structure.errors import InputError
 from ..units import unit_in
-from .reading import CUT_SHORT, NUMBER, Channel, Reading, flat, rows_of, stated_peak, title_of, to_float
+from .reading import CUT_SHORT, NUMBER, Channel, FileContents, flat, rows_of, stated_peak, title_of, to_float
 
 _FIRST_LINE = re.compile(r"(?i)(?:UN)?CORRECTED ACCELEROGRAM .*(?:GNS|GEOLOGICAL)")
 _COUNT = re.compile(r"(?i)Number of points +([0-9]{1,9})")
@@ -20,7 +20,7 @@ def recognises(head: str) -> bool:
     return bool(_FIRST_LINE.match(head.lstrip()) and all(own.search(head) for own in (_COUNT, _STEP, _PEAK)))
 
 
-def read(lines: list[str]) -> Reading:
+def read(lines: list[str]) -> FileContents:
     """The acceleration of each channel."""
     starts = [index for index, line in enumerate(lines) if _FIRST_LINE.match(line[:200].lstrip())]
     channels = [_channel(lines, *ends) for ends in pairwise([*starts, len(lines)])]
@@ -28,7 +28,7 @@ def read(lines: list[str]) -> Reading:
         raise InputError(f"holds {len(channels)} of its 3 channels. {CUT_SHORT}")
     header = lines[starts[0] :]
     is_raw = header[0].lstrip().upper().startswith("UN")
-    return Reading(
+    return FileContents(
         format="GeoNet",
         channels=channels,
         title=title_of(header[7], header[2]),

@@ -5,7 +5,7 @@ import re
 from ...structure.errors import InputError
 from ..directions import is_direction
 from ..units import names_other_motion, unit_in
-from .reading import NOT_ACCELERATION, NUMBER, Channel, Reading, flat, rows_of, title_of, to_float
+from .reading import NOT_ACCELERATION, NUMBER, Channel, FileContents, flat, rows_of, title_of, to_float
 
 _COUNT, _STEP = r"(?P<count>[0-9]{1,9})", rf"(?P<step>{NUMBER})"
 _SAMPLING = [
@@ -40,7 +40,7 @@ def recognises(head: str) -> bool:
     return not is_table and not (below and re.search("[A-CF-Z]", below[0]))
 
 
-def read(lines: list[str]) -> Reading:
+def read(lines: list[str]) -> FileContents:
     """The file's one channel."""
     index, sampling = _sampling(lines) or (0, None)
     assert sampling
@@ -57,7 +57,7 @@ def read(lines: list[str]) -> Reading:
         values = values[:count]  # zeros that fill the last line
     origin, direction = _origin_and_direction(header[:-1])
     channel = Channel(name=direction, values=values, unit=unit, dt_s=to_float(sampling["step"]), count=count)
-    return Reading(format="PEER AT2", channels=[channel], title=origin, origin=origin)
+    return FileContents(format="PEER AT2", channels=[channel], title=origin, origin=origin)
 
 
 def _width(lines: list[str], start: int) -> int:

@@ -15,8 +15,8 @@ from .reading import (
     CUT_SHORT,
     NOT_ACCELERATION,
     Channel,
+    FileContents,
     OutOfPlace,
-    Reading,
     Unsupported,
     flat,
     refuse_too_many,
@@ -42,7 +42,7 @@ def recognises(head: str) -> bool:
     return True
 
 
-def read(lines: list[str]) -> Reading:
+def read(lines: list[str]) -> FileContents:
     """A channel for each column of acceleration, or one for values that run along the lines."""
     _refuse_too_long(lines)
     try:
@@ -96,7 +96,7 @@ def _table_of(lines: list[str]) -> tuple[NumberGrid, TextColumns]:
         return found
 
 
-def _reading(table: NumberGrid, text: TextColumns) -> Reading:
+def _reading(table: NumberGrid, text: TextColumns) -> FileContents:
     warnings = [text.note] if text.note else []
     _refuse_bare_count(table)
     headings, above = headings_of(table.header, table.separator, len(table.rows[0]), table.had_text)
@@ -153,7 +153,7 @@ def _reading(table: NumberGrid, text: TextColumns) -> Reading:
         if times is not None and len(times) < len(column.values):
             raise InputError("its column of times ends before its accelerations do. Fill it in")
         channels.append(channel)
-    return Reading(format=FORMAT, channels=channels, warnings=warnings)
+    return FileContents(format=FORMAT, channels=channels, warnings=warnings)
 
 
 def _refuse_bare_count(table: NumberGrid) -> None:

@@ -76,7 +76,7 @@ class Channel:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Reading:
+class FileContents:
     """A file's channels. `origin` is the same in the files of one earthquake at one instrument."""
 
     format: str

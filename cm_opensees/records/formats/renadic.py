@@ -4,8 +4,8 @@ import re
 
 from ...structure.errors import InputError
 from ..units import unit_in
-from .csmip import Block, blocks_of, field_width, missing_channels, origin_of, station_of
-from .reading import CUT_SHORT, NUMBER, Channel, Reading, flat, rows_of, stated_peak, title_of
+from .csmip import ChannelBlock, blocks_of, field_width, missing_channels, origin_of, station_of
+from .reading import CUT_SHORT, NUMBER, Channel, FileContents, flat, rows_of, stated_peak, title_of
 
 _COUNT = re.compile(r"(?i)NO\. OF POINTS *= *([0-9]{1,9})")
 _UNIT = re.compile(r"(?i)UNITS OF UNCOR ACCEL ARE (?:SEC AND )?(\S+)")
@@ -20,12 +20,12 @@ def recognises(head: str) -> bool:
     return bool(re.search("(?m)^ ?UNCORRECTED ACCELEROGRAM DATA", head)) and "CHAN" in head
 
 
-def read(lines: list[str]) -> Reading:
+def read(lines: list[str]) -> FileContents:
     """Each channel, with a warning that nobody has corrected it."""
     blocks = blocks_of(lines)
     first = blocks[0]
     earthquake = "".join(first.header.split("\n")[1:2])
-    return Reading(
+    return FileContents(
         format="RENADIC V1" if "RENADIC" in first.header.upper() else "CSMIP V1",
         channels=[_channel(lines, block) for block in blocks],
         title=title_of(earthquake, station_of(first)),
@@ -34,7 +34,7 @@ def read(lines: list[str]) -> Reading:
     )
 
 
-def _channel(lines: list[str], block: Block) -> Channel:
+def _channel(lines: list[str], block: ChannelBlock) -> Channel:
     inside = range(block.start, block.end)
     stated = _PEAK.search(block.header)
     peak = stated_peak(stated[1], "g") if stated else None

@@ -7,7 +7,7 @@ from .reading import (
     CUT_SHORT,
     NOT_ACCELERATION,
     Channel,
-    Reading,
+    FileContents,
     Unsupported,
     flat,
     rows_of,
@@ -25,7 +25,7 @@ def recognises(head: str) -> bool:
     return bool(re.match(rf"[1-7] (?:{_KINDS})", head)) and "COMPONENT=" in head.replace(" ", "")
 
 
-def read(lines: list[str]) -> Reading:
+def read(lines: list[str]) -> FileContents:
     """The file's one channel."""
     if lines[0][0] not in "12":
         raise InputError(
@@ -52,4 +52,4 @@ def read(lines: list[str]) -> Reading:
     )
     title = title_of(lines[3], station.partition("=")[2])
     warnings = ["The agency has not corrected its baseline or filtered it."] if lines[0][0] == "1" else []
-    return Reading(format="SMC", channels=[channel], title=title, origin=title, warnings=warnings)
+    return FileContents(format="SMC", channels=[channel], title=title, origin=title, warnings=warnings)

@@ -17,7 +17,7 @@ from .reading import (
     CUT_SHORT,
     NOT_ACCELERATION,
     Channel,
-    Reading,
+    FileContents,
     Unsupported,
     refuse_too_many,
     stated_peak,
@@ -60,13 +60,13 @@ def is_binary(data: bytes) -> bool:
     )
 
 
-def read(lines: list[str]) -> Reading:
+def read(lines: list[str]) -> FileContents:
     """Each trace of a text."""
     refuse_too_many(sum(len(line.split()) for line in lines[40:]) // (6 if "TSPAIR" in lines[0] else 1))
     return read_bytes("\n".join(lines).lstrip("\n").encode("ascii", "replace"))
 
 
-def read_bytes(data: bytes) -> Reading:
+def read_bytes(data: bytes) -> FileContents:
     """Each trace of a file."""
     kind, traces = _traces(data)
     if not traces:
@@ -90,7 +90,7 @@ def read_bytes(data: bytes) -> Reading:
             f"The code {first.channel} is that of a sensor of velocity. Check that it was converted."
         )
     sensor = first.channel[2:] if kind == "KNET" else first.channel[:2]
-    return Reading(
+    return FileContents(
         format=FORMATS[kind],
         channels=[_channel(trace, kind) for trace in traces],
         title=title_of(first.station, str(first.starttime)[:19]),

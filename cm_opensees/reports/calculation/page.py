@@ -12,7 +12,7 @@ from markupsafe import Markup, escape
 from ... import __version__
 from ...codes.common.findings import Check, Place, Text
 from ...results.check import SCOPE, VERDICTS, CheckResult, RuleResult
-from ...results.check_tables import OUTCOMES, STANDINGS, CheckTables, Sheet
+from ...results.check_tables import OUTCOMES, STANDINGS, CheckTables, ReportTable
 from ...results.working import figure, formula_of, numbers_of, quantity, step_lines
 from ..templating import templates
 from .plans import STYLES, WIDTH, plans
@@ -36,7 +36,7 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Section:
+class RuleSection:
     """A rule, worked in full where it is nearest to failing, and then at every place."""
 
     rule: RuleResult
@@ -49,7 +49,7 @@ class Section:
 
 
 @dataclass(frozen=True)
-class Fault:
+class RuleFailure:
     """A rule that fails, or could not be checked, somewhere. `number` is its section's."""
 
     number: int
@@ -75,7 +75,7 @@ def _column_format(values: list[Any]) -> list[str]:
     ]
 
 
-def _merged(sheet: Sheet, by_name: bool = False) -> list[tuple[list[str], bool | None]]:
+def _merged(sheet: ReportTable, by_name: bool = False) -> list[tuple[list[str], bool | None]]:
     """Its rows as text. With `by_name`, rows that differ only in their first cell become one."""
     columns = [_column_format(list(values)) for values in zip(*sheet.rows, strict=True)]
     rows = list(zip(zip(*columns, strict=True), sheet.outcomes, strict=True))
@@ -90,7 +90,7 @@ def _merged(sheet: Sheet, by_name: bool = False) -> list[tuple[list[str], bool |
 _TEMPLATES = templates(formula=_with_subscripts, figure=figure, merged=_merged)
 
 
-def _section(rule: RuleResult, tables: CheckTables) -> Section:
+def _section(rule: RuleResult, tables: CheckTables) -> RuleSection:
     units, worst = tables.result.units, rule.worst
     values: dict[str, set[float | None]] = defaultdict(set)
     for step in (step for check in rule.checks for step in check.steps):
@@ -113,17 +113,17 @@ def _section(rule: RuleResult, tables: CheckTables) -> Section:
         for (numbers, varying, passes), checks in places.items()
     ]
     given, worked = step_lines(worst.steps, units)
-    return Section(rule, worst, formula_of(worst, units), given, worked, numbers_of(worst, units), rows)
+    return RuleSection(rule, worst, formula_of(worst, units), given, worked, numbers_of(worst, units), rows)
 
 
-def _faults(tables: CheckTables, passes: bool | None) -> Iterator[Fault]:
+def _faults(tables: CheckTables, passes: bool | None) -> Iterator[RuleFailure]:
     for number, rule in enumerate(tables.result.rules, 1):
         if checks := rule.having(passes):
             worst = max(checks, key=lambda check: check.severity)
             names = list(dict.fromkeys(check.place.name for check in checks))
             named: list[Place] = [check.place for check in checks if check.place.name in names[:MOST_PLACES]]
             more = max(len(names) - MOST_PLACES, 0)
-            yield Fault(number, rule, tables.places(named), more, worst, rule.remedy(worst))
+            yield RuleFailure(number, rule, tables.places(named), more, worst, rule.remedy(worst))
 
 
 def calculation_page(result: CheckResult) -> str:

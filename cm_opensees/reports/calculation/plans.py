@@ -36,7 +36,7 @@ class ColumnMark:
 
 
 @dataclass(frozen=True)
-class Plan:
+class PlanDrawing:
     """`metre` is the length of one metre on it."""
 
     storey: int
@@ -86,7 +86,7 @@ class _Sheet:
         return WallMark(name + _SIGNS[passes], start, end, stroke, STYLES[passes], role, label_at, angle)
 
 
-def plans(result: CheckResult) -> Iterator[Plan]:
+def plans(result: CheckResult) -> Iterator[PlanDrawing]:
     """One for each storey. A list of walls has none."""
     ends = [wall.ends_mm for wall in result.walls if wall.ends_mm] + [
         wall.ends_mm for wall in result.other_walls
@@ -116,4 +116,4 @@ def plans(result: CheckResult) -> Iterator[Plan]:
         paths = (
             "M" + "L".join("{},{}".format(*sheet.place(point)) for point in ring) for ring in floor.outline_mm
         )
-        yield Plan(floor.storey, sheet.height, 1e3 * sheet.scale, "".join(paths), walls, columns)
+        yield PlanDrawing(floor.storey, sheet.height, 1e3 * sheet.scale, "".join(paths), walls, columns)

@@ -16,7 +16,7 @@ from ...results.base import columns, rows
 from ...results.cases import Case
 from ...results.curve import ULTIMATE_STRENGTH_RATIO, Curve
 from ...structure.units import GRAVITY
-from .outward import marks_of
+from .out_of_plane import marks_of
 from .plan import plot_panels
 from .profiles import draw_profile
 from .style import BLUE, GREY, ORANGE, RED, literal, new_figure, tidy

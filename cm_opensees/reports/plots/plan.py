@@ -15,7 +15,7 @@ from ...results.plan import DrawnStorey, DrawnWall, PlanResult
 from ...results.pushover import STATES, PushoverResult
 from ...structure import Building, InputError, Wall
 from ..planning import drawn_storeys
-from .outward import Mark, add_notes, draw_marks, notes_of
+from .out_of_plane import Mark, add_notes, draw_marks, notes_of
 from .storey import BEAM, KINDS, MOST_RANKS, Look, draw_storey, mark_rank, symbol_keys
 from .style import literal, new_figure
 

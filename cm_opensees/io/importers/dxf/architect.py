@@ -8,11 +8,11 @@ import numpy as np
 import shapely
 
 from ....structure import InputError
-from ..draft import BLANK, Draft, Findings, Original, Table, blank_building, centre_line, stacked
+from ..draft import BLANK, Draft, ImportNotes, SourceLine, Table, blank_building, centre_line, stacked
 from ..geometry import Point, Segment, SegmentIndex, rounded, total
 from . import doubts
 from .drawing import MM_PER_UNIT, Drawing, Stroke
-from .sheet import Reading, Window, faces_of, read_in, separate_plans, usual_readings, within
+from .sheet import WallsInUnit, Window, faces_of, read_in, separate_plans, usual_readings, within
 from .walls import DraftedWall
 
 HEAD, SILL = 2100.0, 900.0  # mm over the floor, which a plan does not give
@@ -31,7 +31,7 @@ def draft_walls(
     heights: Sequence[float] | None,
 ) -> Draft:
     """Each window is a storey's plan, from the ground up. The last serves any storeys that are left."""
-    findings = Findings()
+    findings = ImportNotes()
     if heights and len(windows) > len(heights):
         raise InputError(
             f"--storey-heights: there are {len(windows)} windows, so give {len(windows)} heights"
@@ -52,7 +52,7 @@ def draft_walls(
     storey_heights = list(heights) if heights else [BLANK] * len(plans)
     head = min([HEAD, *(height - OVER_HEAD for height in heights or ())])
     walls: list[list[Table]] = []
-    originals: dict[int, list[Original]] = {}
+    originals: dict[int, list[SourceLine]] = {}
     for storey, strokes in enumerate(plans, 1):
         reading = read_in(unit, strokes, layers)
         _check_is_one_plan(reading, storey, bool(windows), findings)
@@ -83,7 +83,7 @@ def draft_walls(
     return Draft(building, f"DXF, layer {', '.join(layers)}, in {unit}", findings, originals)
 
 
-def _without_dashes(strokes: list[Stroke], layers: Sequence[str], findings: Findings) -> list[Stroke]:
+def _without_dashes(strokes: list[Stroke], layers: Sequence[str], findings: ImportNotes) -> list[Stroke]:
     """Dashed lines among a layer's solid ones show beams and lintels overhead, which are no walls."""
     with_solid_lines = {s.layer for s in strokes if not s.is_dashed} & set(layers)
     for layer in sorted({s.layer for s in strokes if s.is_dashed} & with_solid_lines):
@@ -101,7 +101,7 @@ def _window_text(window: Sequence[float]) -> str:
 
 
 def _settled_unit(
-    strokes: list[Stroke], layers: Sequence[str], asked: str | None, header: str | None, findings: Findings
+    strokes: list[Stroke], layers: Sequence[str], asked: str | None, header: str | None, findings: ImportNotes
 ) -> str:
     readings = usual_readings(strokes, layers)
     likely = [reading.unit for reading in readings]
@@ -135,12 +135,12 @@ def _settled_unit(
     raise InputError(f"{said}. Which unit is it drawn in? Give {choices}")
 
 
-def _is_likelier(reading: Reading, other: Reading) -> bool:
+def _is_likelier(reading: WallsInUnit, other: WallsInUnit) -> bool:
     """Centimetres and inches can both give walls, as can metres and feet. Doors tell, or else thick walls."""
     return (reading.doors, reading.thickness <= THICK_WALL) > (other.doors, other.thickness <= THICK_WALL)
 
 
-def _check_is_one_plan(reading: Reading, storey: int, has_window: bool, findings: Findings) -> None:
+def _check_is_one_plan(reading: WallsInUnit, storey: int, has_window: bool, findings: ImportNotes) -> None:
     if not reading.walls:
         raise InputError(
             f"no two lines of the layer are a wall's faces, read in {reading.unit}. Check --layer and --units"
@@ -157,7 +157,7 @@ def _check_is_one_plan(reading: Reading, storey: int, has_window: bool, findings
         findings.assumed.add(doubts.SEVERAL_PLANS(), f"storey {storey}")
 
 
-def _shift(walls: list[DraftedWall], under: list[Table], storey: int, findings: Findings) -> Point:
+def _shift(walls: list[DraftedWall], under: list[Table], storey: int, findings: ImportNotes) -> Point:
     """The move that puts most of a storey's walls over those under it. It is tried from end to end."""
     lines, lower = (
         sorted(own, key=lambda line: -line.length)[:200]
@@ -178,7 +178,7 @@ def _shift(walls: list[DraftedWall], under: list[Table], storey: int, findings: 
     return best
 
 
-def _table(wall: DraftedWall, name: str, head: float, findings: Findings) -> Table:
+def _table(wall: DraftedWall, name: str, head: float, findings: ImportNotes) -> Table:
     start, end = rounded(wall.line.start), rounded(wall.line.end)
     openings, sill = [], min(SILL, head / 2)
     for (low, high), symbol in wall.openings:
@@ -194,14 +194,14 @@ def _table(wall: DraftedWall, name: str, head: float, findings: Findings) -> Tab
     return table | {"openings": openings}
 
 
-def _originals(strokes: list[Stroke], walls: list[DraftedWall], layers: Sequence[str]) -> list[Original]:
+def _originals(strokes: list[Stroke], walls: list[DraftedWall], layers: Sequence[str]) -> list[SourceLine]:
     west, south, east, north = shapely.total_bounds([wall.line.shape for wall in walls])
     near = within(strokes, (west - MARGIN, south - MARGIN, east + MARGIN, north + MARGIN))
-    return [Original(s.layer, s.points, s.layer in layers) for s in near if len(s.points) > 1]
+    return [SourceLine(s.layer, s.points, s.layer in layers) for s in near if len(s.points) > 1]
 
 
 def _note_what_is_left(
-    strokes: list[Stroke], walls: list[DraftedWall], storey: int, findings: Findings
+    strokes: list[Stroke], walls: list[DraftedWall], storey: int, findings: ImportNotes
 ) -> None:
     bodies = shapely.union_all(
         [wall.body.buffer(wall.thickness / 2 + 30, join_style="mitre") for wall in walls]

@@ -66,7 +66,7 @@ class Stroke:
 
 
 @dataclass(frozen=True)
-class Text:
+class DrawingText:
     """`angle` is in degrees from x."""
 
     layer: str
@@ -80,7 +80,7 @@ class Drawing:
     """`unit` is the header's, if it has one. `unread` holds the layer and type of what is not read."""
 
     strokes: list[Stroke] = field(default_factory=list)
-    texts: list[Text] = field(default_factory=list)
+    texts: list[DrawingText] = field(default_factory=list)
     unread: set[tuple[str, str]] = field(default_factory=set)
     hidden: set[str] = field(default_factory=set)
     unit: str | None = None
@@ -256,12 +256,12 @@ class _Expander:
             ]
 
 
-def _text(entity: Any, layer: str) -> Text:
+def _text(entity: Any, layer: str) -> DrawingText:
     if entity.dxftype() == "MTEXT":
         at, angle, text = entity.dxf.insert, entity.get_rotation(), entity.plain_text()
     else:
         at, angle, text = entity.ocs().to_wcs(entity.get_placement()[1]), entity.dxf.rotation, entity.dxf.text
-    return Text(layer, (at.x, at.y), angle, _decoded(text))
+    return DrawingText(layer, (at.x, at.y), angle, _decoded(text))
 
 
 def _strokes(entity: Any, layer: str) -> list[Stroke] | None:

@@ -21,7 +21,7 @@ MAX_NEIGHBOURS = 400_000
 
 
 @dataclass(frozen=True)
-class Piece:
+class WallPiece:
     """A stretch of wall on its centre line."""
 
     line: Segment
@@ -50,7 +50,7 @@ class _Beside:
         return self.span[1] - self.span[0]
 
 
-def pieces_of(lines: Sequence[Segment]) -> list[Piece]:
+def pieces_of(lines: Sequence[Segment]) -> list[WallPiece]:
     """No two overlap. Where pairs compete, the plan's commoner thickness wins, and then the longer pair."""
     if len(lines) > MAX_LINES:
         raise InputError(
@@ -109,14 +109,14 @@ def _is_like(face: Segment, other: Segment, beside: _Beside) -> bool:
     return beside.length >= 0.95 * max(face.length, other.length)
 
 
-def _pair(face: Segment, other: Segment, beside: _Beside) -> Piece:
+def _pair(face: Segment, other: Segment, beside: _Beside) -> WallPiece:
     ends = [face.at(at) for at in beside.span]
     across = [other.at(other.locate(end)[0]) for end in ends]
     start, end = (((a[0] + b[0]) / 2, (a[1] + b[1]) / 2) for a, b in zip(ends, across, strict=True))
-    return Piece(Segment(start, end), abs(beside.left))
+    return WallPiece(Segment(start, end), abs(beside.left))
 
 
-def _in_order_of_likelihood(pairs: list[Piece]) -> list[Piece]:
+def _in_order_of_likelihood(pairs: list[WallPiece]) -> list[WallPiece]:
     """A thickness is as likely as its length. Thick pairs count for less, since passages make them too."""
     lengths: dict[int, float] = defaultdict(float)
     for pair in pairs:
@@ -135,18 +135,18 @@ def _in_order_of_likelihood(pairs: list[Piece]) -> list[Piece]:
     )
 
 
-def _without_overlaps(pairs: list[Piece]) -> list[Piece]:
+def _without_overlaps(pairs: list[WallPiece]) -> list[WallPiece]:
     index = SegmentIndex([pair.line for pair in pairs])
-    kept: dict[int, list[Piece]] = {}
+    kept: dict[int, list[WallPiece]] = {}
     for k, pair in enumerate(pairs):
         near = index.near(pair.line, pair.thickness / 2 + THICKEST / 2 + CAVITY).tolist()
         taken = [span for other in near for piece in kept.get(other, ()) for span in _taken(pair, piece)]
         free = remainder((0.0, pair.line.length), taken, SHORTEST_FACE)
-        kept[k] = [Piece(pair.line.part(*span), pair.thickness) for span in free]
+        kept[k] = [WallPiece(pair.line.part(*span), pair.thickness) for span in free]
     return [piece for own in kept.values() for piece in own]
 
 
-def _taken(pair: Piece, piece: Piece) -> Iterator[Interval]:
+def _taken(pair: WallPiece, piece: WallPiece) -> Iterator[Interval]:
     """The stretch of a pair that a piece leaves no room for."""
     if abs(pair.line.sine(piece.line)) <= 2 * PARALLEL:
         if span := pair.line.shared(piece.line, (pair.thickness + piece.thickness) / 2 + CAVITY):

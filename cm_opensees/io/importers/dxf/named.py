@@ -13,10 +13,10 @@ from ....structure.building import MAX_WALLS
 from ....structure.building_parts import FREE_TOPPED
 from ....structure.framing import MAX_STOREYS
 from ....structure.units import LENGTH, number
-from ..draft import BLANK, LISTS, Draft, Findings, Original, Table, blank_building, stacked, with_floors
+from ..draft import BLANK, LISTS, Draft, ImportNotes, SourceLine, Table, blank_building, stacked, with_floors
 from ..geometry import Point, Segment, SegmentIndex, rounded
 from . import doubts
-from .drawing import MM_PER_UNIT, Drawing, Stroke, Text
+from .drawing import MM_PER_UNIT, Drawing, DrawingText, Stroke
 from .layers import DATA, FORMAT_VERSION, Layer, looks_like_ours, read_values
 
 DIGITS = 6  # of a mm, in a size that is worked out from coordinates
@@ -58,7 +58,7 @@ def has_own_layers(drawing: Drawing) -> bool:
 
 def read_named(drawing: Drawing, name: str, unit: str | None, heights: Sequence[float] | None) -> Draft:
     """`unit` is that of the coordinates, and `heights` take the place of the drawing's."""
-    findings = Findings()
+    findings = ImportNotes()
     data = read_values((text.text for text in drawing.texts if text.layer.upper() == DATA), _DATA_KEYS)
     if (version := data.pop("format_version", None)) not in (None, FORMAT_VERSION):
         raise InputError(
@@ -100,7 +100,9 @@ def read_named(drawing: Drawing, name: str, unit: str | None, heights: Sequence[
     for part, key in _LIST_OF.items():
         if own_parts := [own for own in reader.parts if own.layer.part == part]:
             building[key] = _tables(own_parts)
-    others = [Original(s.layer, s.points * scale) for s in drawing.visible() if not looks_like_ours(s.layer)]
+    others = [
+        SourceLine(s.layer, s.points * scale) for s in drawing.visible() if not looks_like_ours(s.layer)
+    ]
     return Draft(building, "DXF, on the layers of cm-opensees", findings, dict.fromkeys(storeys, others))
 
 
@@ -207,12 +209,12 @@ def _name_space(table: Table) -> object:
 
 
 class _Reader:
-    def __init__(self, findings: Findings) -> None:
+    def __init__(self, findings: ImportNotes) -> None:
         self.unread = findings.not_understood
         self.parts: list[_Part] = []
         self.rings: dict[tuple[int, str], list[list[list[float]]]] = defaultdict(list)
 
-    def read(self, strokes: list[tuple[Layer, Stroke]], texts: list[tuple[Layer, Text]]) -> None:
+    def read(self, strokes: list[tuple[Layer, Stroke]], texts: list[tuple[Layer, DrawingText]]) -> None:
         strokes = [
             (layer, _on_its_centre(stroke) if layer.part in ("WALL", "BEAM", "DOOR", "WINDOW") else stroke)
             for layer, stroke in strokes
@@ -336,7 +338,7 @@ class _Group:
 
     def __init__(self) -> None:
         self.parts: list[_Part] = []
-        self.texts: list[Text] = []
+        self.texts: list[DrawingText] = []
         self._index: SegmentIndex | None = None
 
     def near(self, line: Segment) -> list[_Part]:
@@ -349,7 +351,7 @@ class _Group:
             )
         return [self.parts[index] for index in found]
 
-    def apply_texts(self) -> Iterator[Text]:
+    def apply_texts(self) -> Iterator[DrawingText]:
         """Give each part the values of one text, the nearest pairs first. Yields the texts that are left."""
         pairs = [
             (k, part) for k, text in enumerate(self.texts) for part in self.near(Segment(text.at, text.at))
@@ -385,7 +387,7 @@ def _on_its_centre(stroke: Stroke) -> Stroke:
     return replace(stroke, points=np.array([-half, half]) + stroke.centre, width=sides[0].length)
 
 
-def _apart(text: Text, line: Segment) -> float:
+def _apart(text: DrawingText, line: Segment) -> float:
     """How ill a text suits a line. It is written at the line's middle, and runs along it."""
     angle = math.radians(text.angle)
     turn = abs(line.sine(Segment((0.0, 0.0), (math.cos(angle), math.sin(angle)))))

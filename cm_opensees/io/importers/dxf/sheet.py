@@ -12,7 +12,7 @@ from ....structure import InputError
 from ....structure.errors import nearest
 from ..geometry import Segment
 from .drawing import MM_PER_UNIT, Drawing, Stroke
-from .faces import Piece, pieces_of
+from .faces import WallPiece, pieces_of
 from .symbols import Symbols, straight_lines
 from .walls import DraftedWall, walls_of
 
@@ -28,7 +28,7 @@ _LOW = re.compile("(?<![A-Z])(LOW|BAJO|STEM|DEMO)|PARAPET|PRETIL|MURETE", re.IGN
 
 
 @dataclass(frozen=True)
-class Reading:
+class WallsInUnit:
     """The walls that some lines make in one unit, and the share of the lines' length that is their faces."""
 
     unit: str
@@ -59,7 +59,7 @@ class Reading:
 @dataclass(frozen=True)
 class LikelyLayer:
     name: str
-    reading: Reading
+    reading: WallsInUnit
 
 
 def _median(values: Sequence[float], weights: Sequence[float]) -> float:
@@ -95,19 +95,19 @@ def faces_of(strokes: Sequence[Stroke], scale: float) -> list[Segment]:
     return faces
 
 
-def read_in(unit: str, strokes: Sequence[Stroke], layers: Sequence[str]) -> Reading:
+def read_in(unit: str, strokes: Sequence[Stroke], layers: Sequence[str]) -> WallsInUnit:
     """The walls on these layers. Strokes of other layers tell doors from windows."""
     scale = MM_PER_UNIT[unit]
     faces = faces_of([stroke for stroke in strokes if stroke.layer in layers], scale)
-    pieces: list[Piece] = pieces_of(faces)
+    pieces: list[WallPiece] = pieces_of(faces)
     walls, strays = walls_of(
         pieces, Symbols([stroke.moved(scale) for stroke in strokes] if pieces else [], layers)
     )
     paired = 2 * sum(piece.line.length for piece in pieces if not piece.is_stub)
-    return Reading(unit, walls, strays, paired / (sum(face.length for face in faces) or 1.0))
+    return WallsInUnit(unit, walls, strays, paired / (sum(face.length for face in faces) or 1.0))
 
 
-def usual_readings(strokes: Sequence[Stroke], layers: Sequence[str]) -> list[Reading]:
+def usual_readings(strokes: Sequence[Stroke], layers: Sequence[str]) -> list[WallsInUnit]:
     """The units in which these layers have walls and doors of a usual size, the best first."""
     own = [stroke for stroke in strokes if stroke.layer in layers]
     lengths = [line.length for stroke in own for line in straight_lines(stroke)]
@@ -172,7 +172,7 @@ def chosen_layers(drawing: Drawing, asked: Sequence[str]) -> list[str]:
     return chosen
 
 
-def separate_plans(reading: Reading, least_share: float = 0.3) -> list[Window]:
+def separate_plans(reading: WallsInUnit, least_share: float = 0.3) -> list[Window]:
     """A window in the drawing's unit around each group of walls, from west to east.
 
     Groups with less than `least_share` of the largest one's length are left out.

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..geometry import Interval, Point, Segment, SegmentIndex, total, united
 from .drawing import Stroke
-from .faces import THINNEST, Piece
+from .faces import THINNEST, WallPiece
 
 Symbol = Literal["door", "window", "gap"]
 NARROWEST, WIDEST_INSIDE = 350.0, 5000.0  # of a window that is drawn between a wall's faces
@@ -64,7 +64,7 @@ class Symbols:
         self._leaves = [radii for swing in swings for radii in (swing.radii, swing.radii[::-1])]
         self._shut = SegmentIndex([shut for shut, _ in self._leaves])
 
-    def is_solid(self, gap: Piece) -> bool:
+    def is_solid(self, gap: WallPiece) -> bool:
         """Whether a column fills it, or a face runs on with no jamb, as where another wall joins it."""
         line = gap.line
         near, spans, lefts = self._along(line, gap.thickness / 2 + 300)
@@ -82,7 +82,7 @@ class Symbols:
         crossing = self._lines.near(line, 20)
         return bool(runs_on.any() and not self._is_wall[crossing].any())
 
-    def in_gap(self, gap: Piece) -> Symbol:
+    def in_gap(self, gap: WallPiece) -> Symbol:
         line, reach = gap.line, gap.thickness / 2 + 60
         stations, lefts = self._swings.located(line, self._swings.near(line, reach))
         # A swing starts in the gap, and ends out in the room.
@@ -106,13 +106,13 @@ class Symbols:
         is_glazed = fill(self._is_window[near]) or (fill(is_inside) and fill(np.ones_like(own), 2))
         return "window" if is_glazed else "gap"
 
-    def openings_in(self, piece: Piece) -> list[tuple[Interval, Symbol]]:
+    def openings_in(self, piece: WallPiece) -> list[tuple[Interval, Symbol]]:
         """The doors and windows that are drawn over a stretch in which both faces run on."""
         found: list[tuple[Interval, Symbol]] = [(span, "door") for span in self._doors_in(piece)]
         found += [(span, "window") for span in (*self._glass_in(piece), *self._frames_in(piece))]
         return [((max(low, 0.0), min(high, piece.line.length)), symbol) for (low, high), symbol in found]
 
-    def _doors_in(self, piece: Piece) -> Iterator[Interval]:
+    def _doors_in(self, piece: WallPiece) -> Iterator[Interval]:
         """A door that opens against a wall has a radius along it too, so its jambs or its leaf must tell."""
         line, reach = piece.line, piece.thickness / 2 + 30
         for shut, open_leaf in (self._leaves[k] for k in self._shut.near(line, reach).tolist()):
@@ -122,7 +122,7 @@ class Symbols:
             if self._has_jambs(piece, span) or (self._is_drawn(open_leaf) and not self._is_drawn(shut)):
                 yield span
 
-    def _glass_in(self, piece: Piece) -> Iterator[Interval]:
+    def _glass_in(self, piece: WallPiece) -> Iterator[Interval]:
         """Lines between the faces. Those of a layer that says nothing count only from jamb to jamb."""
         near, spans, _ = self._along(piece.line, piece.thickness / 2 - PLASTER)
         widths = spans[:, 1] - spans[:, 0]
@@ -138,14 +138,14 @@ class Symbols:
             if high - low >= NARROWEST and (is_named[inside].any() or not is_whole):
                 yield low, high
 
-    def _frames_in(self, piece: Piece) -> Iterator[Interval]:
+    def _frames_in(self, piece: WallPiece) -> Iterator[Interval]:
         """Lines on a layer of windows, which may lie on the faces themselves."""
         near, spans, _ = self._along(piece.line, piece.thickness / 2 + 5)
         own = self._is_window[near] & ~self._is_door[near] & ~self._is_wall[near]
         spans = spans[own].clip(0, piece.line.length)
         yield from (span for span in united(map(tuple, spans.tolist())) if span[1] - span[0] >= NARROWEST)
 
-    def _has_jambs(self, piece: Piece, span: Interval) -> bool:
+    def _has_jambs(self, piece: WallPiece, span: Interval) -> bool:
         """Whether a short line crosses the wall at each end of the span."""
 
         def has_jamb(station: float) -> bool:

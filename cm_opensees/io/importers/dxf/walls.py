@@ -7,7 +7,7 @@ import shapely
 
 from ....structure.framing import MIN_LINE_LENGTH
 from ..geometry import PARALLEL, Interval, Segment, SegmentIndex, reading_order, remainder, total, united
-from .faces import THICKEST, Piece, covered
+from .faces import THICKEST, WallPiece, covered
 from .symbols import Symbol, Symbols
 
 SLACK = 30.0  # by which lines miss one another in a drawing
@@ -33,7 +33,7 @@ class DraftedWall:
 
     @property
     def body(self) -> shapely.Geometry:
-        return Piece(self.line, self.thickness).body
+        return WallPiece(self.line, self.thickness).body
 
     @property
     def solid_length(self) -> float:
@@ -43,7 +43,7 @@ class DraftedWall:
         self.low, self.high = min(self.low, to), max(self.high, to)
 
 
-def walls_of(pieces: Sequence[Piece], symbols: Symbols) -> tuple[list[DraftedWall], list[DraftedWall]]:
+def walls_of(pieces: Sequence[WallPiece], symbols: Symbols) -> tuple[list[DraftedWall], list[DraftedWall]]:
     """The walls, and the strays that were left out."""
     joiner = _Joiner(pieces, symbols)
     walls = joiner.in_lines()
@@ -79,7 +79,7 @@ def _overlap(wall: DraftedWall, other: DraftedWall) -> bool:
 
 
 class _Joiner:
-    def __init__(self, pieces: Sequence[Piece], symbols: Symbols) -> None:
+    def __init__(self, pieces: Sequence[WallPiece], symbols: Symbols) -> None:
         self.pieces, self.symbols = sorted(pieces, key=lambda piece: -piece.line.length), symbols
         self.index = SegmentIndex([piece.line for piece in self.pieces])
         self.free = set(range(len(self.pieces)))
@@ -100,7 +100,7 @@ class _Joiner:
     def _take(self, wall: DraftedWall, k: int) -> None:
         self.free.discard(k)
         low, high = wall.axis.span(self.pieces[k].line)
-        openings = self.symbols.openings_in(Piece(wall.axis.part(low, high), wall.thickness))
+        openings = self.symbols.openings_in(WallPiece(wall.axis.part(low, high), wall.thickness))
         wall.openings += [((low + a, low + b), symbol) for (a, b), symbol in openings]
         wall.extend(low)
         wall.extend(high)
@@ -141,10 +141,10 @@ class _Joiner:
             piece = self.pieces[k]
             if abs(gap.sine(piece.line)) > 0.2 and not piece.is_stub:
                 reach = wall.thickness / 2 + SLACK
-                longer = Piece(piece.line.part(-reach, piece.line.length + reach), piece.thickness)
+                longer = WallPiece(piece.line.part(-reach, piece.line.length + reach), piece.thickness)
                 solid += filter(None, [covered(gap, longer.body)])
         spans = [(low + a, low + b) for a, b in remainder((0.0, high - low), solid, NARROWEST)]
-        gaps = {span: Piece(wall.axis.part(*span), wall.thickness) for span in spans}
+        gaps = {span: WallPiece(wall.axis.part(*span), wall.thickness) for span in spans}
         openings = [
             (span, self.symbols.in_gap(own))
             for span, own in gaps.items()
@@ -158,13 +158,15 @@ class _Joiner:
 
     def meet(self, walls: list[DraftedWall], with_gaps: bool) -> None:
         """Take each end to the centre line of the wall that it meets, if need be across an opening."""
-        before = [Piece(wall.line, wall.thickness) for wall in walls]
+        before = [WallPiece(wall.line, wall.thickness) for wall in walls]
         index = SegmentIndex([piece.line for piece in before])
         for k, wall in enumerate(walls):
             for end, sign in ((wall.low, -1), (wall.high, 1)):
                 ray = wall.axis.part(end, end + sign * (WIDEST if with_gaps else THICKEST))
                 others = [other for other in index.near(ray, THICKEST).tolist() if other != k]
-                now = [Piece(walls[o].line, walls[o].thickness) if with_gaps else before[o] for o in others]
+                now = [
+                    WallPiece(walls[o].line, walls[o].thickness) if with_gaps else before[o] for o in others
+                ]
                 if not (hits := [hit for other in now if (hit := _hit(ray, wall.thickness, other))]):
                     continue
                 face, centre = min(hits)
@@ -175,7 +177,7 @@ class _Joiner:
             wall.openings = _merged(wall.openings)
 
 
-def _hit(ray: Segment, thickness: float, other: Piece) -> tuple[float, float] | None:
+def _hit(ray: Segment, thickness: float, other: WallPiece) -> tuple[float, float] | None:
     """How far a wall's end is from another's face, and from where the two should join."""
     if met := ray.crossing(other.line):
         sine = abs(ray.sine(other.line))

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ....structure.building_parts import FREE_TOPPED
-from ..draft import LISTS, Draft, Original, Polyline, Table, centre_line
+from ..draft import LISTS, Draft, Polyline, SourceLine, Table, centre_line
 from ..geometry import Point, Segment
 from ..toml_text import key_lines
 from .drawing import require_ezdxf
@@ -78,7 +78,7 @@ class _Sheet:
             layer.name, LIGHT_GREY if layer.part == "VIEW" else _COLOURS.get(layer.part, 7), layer.storey
         )
 
-    def add_originals(self, originals: Mapping[int, Sequence[Original]]) -> None:
+    def add_originals(self, originals: Mapping[int, Sequence[SourceLine]]) -> None:
         for storey, lines in originals.items():
             if lines is originals.get(storey - 1):
                 continue

@@ -22,7 +22,7 @@ class Strip:
     reaches_top: bool
 
 
-class Elevation:
+class WallFace:
     """Meshed panels made one face, less the areas that are marked as openings."""
 
     def __init__(

@@ -11,8 +11,8 @@ import shapely
 from ..draft import BLANK, Table, bears, centre_line
 from ..geometry import Point, remainder, rounded
 from . import doubts
-from .loads import Load, Loads
-from .model import PLUMB, Area, Model
+from .loads import Loads, PlacedLoad
+from .model import PLUMB, Area, EtabsModel
 from .properties import LEAST_WEIGHT
 
 LEAST_SLAB = 40.0  # mm: a thinner one is no rigid diaphragm
@@ -32,7 +32,7 @@ class _Slab:
     live: float
 
 
-def floor_of(model: Model, storey: int, loads: Loads, walls: list[Table]) -> Table:
+def floor_of(model: EtabsModel, storey: int, loads: Loads, walls: list[Table]) -> Table:
     """A [[floors]] table. Loads that it cannot spread evenly are added to `loads.others`."""
     slabs, place = _slabs(model, storey, loads), f"storey {storey}"
     if not slabs:
@@ -83,7 +83,7 @@ def floor_of(model: Model, storey: int, loads: Loads, walls: list[Table]) -> Tab
     return floor | ({} if span < 0 else {"span": {0.0: "x", 90.0: "y"}.get(span, span)})
 
 
-def _slabs(model: Model, storey: int, loads: Loads) -> list[_Slab]:
+def _slabs(model: EtabsModel, storey: int, loads: Loads) -> list[_Slab]:
     here = {
         key: (
             area,
@@ -102,7 +102,7 @@ def _slabs(model: Model, storey: int, loads: Loads) -> list[_Slab]:
     return slabs
 
 
-def _pressures(slabs: list[_Slab], shape: shapely.Geometry, storey: int) -> tuple[Table, list[Load]]:
+def _pressures(slabs: list[_Slab], shape: shapely.Geometry, storey: int) -> tuple[Table, list[PlacedLoad]]:
     """The mean pressures, and the loads that they leave out.
 
     If the mean dead loads would move the centre of mass, they are the least, and the rest stays where it is.
@@ -117,7 +117,7 @@ def _pressures(slabs: list[_Slab], shape: shapely.Geometry, storey: int) -> tupl
         dead = (forces / areas[:, None]).min(axis=0) * min(areas.sum() / whole, 1.0)
         rests = forces.sum(axis=1) - areas * dead.sum() * max(whole / areas.sum(), 1.0)
         for slab, rest in zip(slabs, rests.tolist(), strict=True):
-            loads += [Load.at(storey, point, rest * share) for point, share in _cells(slab.shape)]
+            loads += [PlacedLoad.at(storey, point, rest * share) for point, share in _cells(slab.shape)]
     pressures = *dead.tolist(), sum(max(slab.live, 0.0) for slab in slabs) / whole
     keys = "slab_weight", "superimposed_dead", "live"
     return {key: round(pressure, 3) for key, pressure in zip(keys, pressures, strict=True)}, loads
@@ -158,7 +158,7 @@ def _corners(ring: shapely.Geometry) -> list[list[float]]:
     return [rounded(point) for point in shapely.Polygon(ring).normalize().simplify(2.0).exterior.coords[:-1]]
 
 
-def place_loads(loads: list[Load], walls: list[Table]) -> list[Table]:
+def place_loads(loads: list[PlacedLoad], walls: list[Table]) -> list[Table]:
     """Add the loads along bearing walls to those walls, and return the rest as [[weights]] tables."""
     bearing = [(wall, centre_line(wall)) for wall in walls if bears(wall)]
     on_walls: dict[int, float] = defaultdict(float)

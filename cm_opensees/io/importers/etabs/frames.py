@@ -6,22 +6,22 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..draft import BLANK, Findings, Table
+from ..draft import BLANK, ImportNotes, Table
 from ..geometry import Point, Segment, remainder, rounded, straight_runs
 from . import doubts
-from .loads import Load
-from .model import PLUMB, Frame, Model
+from .loads import PlacedLoad
+from .model import PLUMB, EtabsModel, FrameElement
 
 SHORTEST = 200.0  # mm: of a wall or a beam in a building's file
 LARGEST_BAR = 500.0  # mm²
 
 
 @dataclass(frozen=True)
-class Column:
+class ColumnStack:
     """The frames that stand on one another from floor to floor."""
 
     at: Point
-    pieces: tuple[Frame, ...]
+    pieces: tuple[FrameElement, ...]
 
     @property
     def area(self) -> float:
@@ -35,21 +35,23 @@ class Framing:
     `posts` are the upright concrete frames that stop between floors, or rise over the roof.
     """
 
-    columns: list[Column] = field(default_factory=list)
-    beams: list[Frame] = field(default_factory=list)
-    posts: list[Frame] = field(default_factory=list)
-    loads: list[Load] = field(default_factory=list)
+    columns: list[ColumnStack] = field(default_factory=list)
+    beams: list[FrameElement] = field(default_factory=list)
+    posts: list[FrameElement] = field(default_factory=list)
+    loads: list[PlacedLoad] = field(default_factory=list)
 
 
-def framing_of(model: Model, storey: int) -> Framing:
+def framing_of(model: EtabsModel, storey: int) -> Framing:
     floor, top = model.levels[storey - 1 : storey + 1]
     framing, upright = Framing(), []
     reach = math.inf if storey == len(model.heights) else top  # the roof bears all that is over it
 
-    def only_weight(frame: Frame) -> None:
+    def only_weight(frame: FrameElement) -> None:
         low, high = frame.heights
         share = (min(high, reach) - max(low, floor)) / (high - low) if high - low > PLUMB else 1.0
-        framing.loads.append(Load(storey, frame.trace, (frame.weight or 0.0) * share * frame.length / 1e3))
+        framing.loads.append(
+            PlacedLoad(storey, frame.trace, (frame.weight or 0.0) * share * frame.length / 1e3)
+        )
         if frame.weight is None and not frame.is_dummy:
             model.findings.not_understood.add(doubts.NO_WEIGHT(), frame.section.name)
 
@@ -87,12 +89,12 @@ def framing_of(model: Model, storey: int) -> Framing:
     return framing
 
 
-def _stacks(upright: list[Frame]) -> list[Column]:
-    stacks: dict[Point, list[Frame]] = defaultdict(list)
+def _stacks(upright: list[FrameElement]) -> list[ColumnStack]:
+    stacks: dict[Point, list[FrameElement]] = defaultdict(list)
     for frame in upright:
         at = frame.trace.end
         stacks[next((other for other in stacks if math.dist(at, other) <= PLUMB), at)].append(frame)
-    return [Column(at, tuple(pieces)) for at, pieces in sorted(stacks.items())]
+    return [ColumnStack(at, tuple(pieces)) for at, pieces in sorted(stacks.items())]
 
 
 def least(values: Sequence[float | None]) -> Any:
@@ -101,7 +103,7 @@ def least(values: Sequence[float | None]) -> Any:
     return min(given) if given and len(given) == len(values) else BLANK
 
 
-def column_section(pieces: Sequence[Frame], degrees: float, findings: Findings) -> Table:
+def column_section(pieces: Sequence[FrameElement], degrees: float, findings: ImportNotes) -> Table:
     """A section that is no stronger than any of these frames'. Its width lies at `degrees` from x."""
     sides = [_sides(piece, degrees) for piece in pieces]
     table: Table = {"width": least([s and s[0] for s in sides]), "depth": least([s and s[1] for s in sides])}
@@ -121,7 +123,7 @@ def column_section(pieces: Sequence[Frame], degrees: float, findings: Findings) 
     return table
 
 
-def _sides(column: Frame, degrees: float) -> tuple[float, float] | None:
+def _sides(column: FrameElement, degrees: float) -> tuple[float, float] | None:
     """Along that direction and across it. A column's depth lies along x until it is turned."""
     if not (sides := column.section.sides):
         return None
@@ -131,7 +133,7 @@ def _sides(column: Frame, degrees: float) -> tuple[float, float] | None:
     return (sides[1], sides[0]) if turn > 67.5 else (min(sides), min(sides))
 
 
-def column_table(column: Column, wall_degrees: float, findings: Findings) -> Table:
+def column_table(column: ColumnStack, wall_degrees: float, findings: ImportNotes) -> Table:
     """A column of its own, whose sides turn with the nearest wall by up to 45°."""
     name = column.pieces[0].name
     table = column_section(column.pieces, (wall_degrees + 45) % 90 - 45, findings)
@@ -141,14 +143,14 @@ def column_table(column: Column, wall_degrees: float, findings: Findings) -> Tab
     return {"name": name, "at": rounded(column.at), **table}
 
 
-def beam_sides(beam: Frame) -> tuple[float, float] | None:
+def beam_sides(beam: FrameElement) -> tuple[float, float] | None:
     """Its depth and its width, which change places if it is turned on its side."""
     return _sides(beam, 0.0)
 
 
-def beam_tables(beams: list[Frame], confined: list[Segment], findings: Findings) -> Iterator[Table]:
+def beam_tables(beams: list[FrameElement], confined: list[Segment], findings: ImportNotes) -> Iterator[Table]:
     """Beams of one section that run on in a line are one. Those wholly on confined walls are tie-beams."""
-    by_sides: dict[tuple[float, float] | None, list[Frame]] = defaultdict(list)
+    by_sides: dict[tuple[float, float] | None, list[FrameElement]] = defaultdict(list)
     for beam in beams:
         by_sides[beam_sides(beam)].append(beam)
     for sides, alike in by_sides.items():
@@ -169,7 +171,7 @@ def beam_tables(beams: list[Frame], confined: list[Segment], findings: Findings)
             yield {"name": first.name, **ends, "width": width, "depth": depth, **bars}
 
 
-def _beam_bars(beams: Sequence[Frame]) -> Table:
+def _beam_bars(beams: Sequence[FrameElement]) -> Table:
     """For each face of which all give the area of steel, bars that have the least of those areas."""
     cages = [beam.section.bars for beam in beams]
     areas = {

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from ..draft import Findings
+from ..draft import ImportNotes
 from ..geometry import Point, Segment
 from . import doubts
-from .model import Area, Frame, Key, Model
-from .syntax import Entry, Line, ModelText
+from .model import Area, EtabsModel, FrameElement, Key
+from .syntax import Definition, ModelText, Statement
 
 USUAL_LIVE_FACTOR = 0.25
 _NOT_WEIGHTS = ("QUAKE", "SEISMIC", "WIND", "TEMP", "NOTIONAL", "PRESTRESS")
@@ -16,7 +16,7 @@ _NOT_FORCES = ("UNIFM", "TRAPM", "POINTM", "TEMP", "DISP", "WIND")
 
 
 @dataclass(frozen=True)
-class Load:
+class PlacedLoad:
     """A weight on a floor: along a line, or at a point if that has no length."""
 
     storey: int
@@ -24,7 +24,7 @@ class Load:
     force: float
 
     @classmethod
-    def at(cls, storey: int, point: Point, force: float) -> "Load":
+    def at(cls, storey: int, point: Point, force: float) -> "PlacedLoad":
         return cls(storey, Segment(point, point), force)
 
 
@@ -34,14 +34,14 @@ class Loads:
 
     dead: dict[Key, float] = field(default_factory=dict)
     live: dict[Key, float] = field(default_factory=dict)
-    others: list[Load] = field(default_factory=list)
+    others: list[PlacedLoad] = field(default_factory=list)
     unread: set[int] = field(default_factory=set)
 
 
 class Patterns:
     """Which load patterns are dead and which are live, by their types and the mass source."""
 
-    def __init__(self, text: ModelText, findings: Findings) -> None:
+    def __init__(self, text: ModelText, findings: ImportNotes) -> None:
         self.findings = findings
         # Version 9 calls its patterns cases. Later ones have cases too, which are something else.
         entries = text.named("LOADPATTERN") or text.named("LOADCASE")
@@ -83,7 +83,7 @@ class Patterns:
 
 def _mass_source(text: ModelText) -> Iterator[tuple[str, float]]:
     for line in text.of("MASSOPTIONS"):
-        entry = Entry().add(line, line.words())
+        entry = Definition().add(line, line.words())
         if name := entry.text("LOAD"):
             yield name, entry.number("FACTOR", default=1.0)
     default = [name for name, entry in text.named("MASSSOURCE").items() if entry.says_yes("ISDEFAULT")]
@@ -97,7 +97,7 @@ class _UnreadLoad(Exception):
     """A load whose size or place is not known."""
 
 
-def read_loads(model: Model, patterns: Patterns) -> Loads:
+def read_loads(model: EtabsModel, patterns: Patterns) -> Loads:
     loads = Loads()
     for (kind, key), own in _by_member(model, patterns, loads).items():
         totals: dict[str, float] = defaultdict(float)
@@ -110,7 +110,9 @@ def read_loads(model: Model, patterns: Patterns) -> Loads:
             loads.live[key] = sum(factor * totals[name] for name, factor in live.items())
         else:
             factors = dead | {name: factor * patterns.live_factor for name, factor in live.items()}
-            loads.others += [Load(l.storey, l.place, l.force * factors[p]) for p, l in own if p in factors]
+            loads.others += [
+                PlacedLoad(l.storey, l.place, l.force * factors[p]) for p, l in own if p in factors
+            ]
     for entries in model.assigned.values():
         for (name, storey), entry in entries.items():
             if any("MASS" in key and entry.text(key).strip("0.,") for key in entry.values):
@@ -118,26 +120,26 @@ def read_loads(model: Model, patterns: Patterns) -> Loads:
     return loads
 
 
-def _note_unread(model: Model, loads: Loads, what: str, name: str, storey: str) -> None:
+def _note_unread(model: EtabsModel, loads: Loads, what: str, name: str, storey: str) -> None:
     loads.unread.add(model.numbers[storey])
     model.findings.not_understood.add(doubts.LOAD(what=what), f"{name} in storey {model.numbers[storey]}")
 
 
 def _by_member(
-    model: Model, patterns: Patterns, loads: Loads
-) -> dict[tuple[str, Key], list[tuple[str, Load]]]:
+    model: EtabsModel, patterns: Patterns, loads: Loads
+) -> dict[tuple[str, Key], list[tuple[str, PlacedLoad]]]:
     """Each point's, frame's and area's weights, with their patterns."""
     found = defaultdict(list)
     sets = defaultdict(list)
     for line in model.text.of("SHELLUNIFORMLOADSET"):
         name, *words = line.words(1)
-        sets[name].append(Entry().add(line, [*words, "TYPE", "UNIFF"]))
+        sets[name].append(Definition().add(line, [*words, "TYPE", "UNIFF"]))
     for kind in ("POINT", "LINE", "AREA"):
         for line in model.text.of(f"{kind}LOAD"):
             name, storey, *words = line.words(4)
             if storey not in model.numbers:
                 raise line.fault(f"storey {storey[:30]!r} is not defined")
-            given = Entry((name, storey)).add(line, words)
+            given = Definition((name, storey)).add(line, words)
             for entry in sets.get(words[-1], [given]) if given.text("TYPE") == "UNIFLOADSET" else [given]:
                 pattern = entry.text("LC", "LOADPAT")
                 if not patterns.is_weight(pattern) or not model.numbers[storey]:
@@ -154,7 +156,7 @@ def _by_member(
     return found
 
 
-def _load(model: Model, kind: str, key: Key, entry: Entry, line: Line) -> Load | None:
+def _load(model: EtabsModel, kind: str, key: Key, entry: Definition, line: Statement) -> PlacedLoad | None:
     """None if it is not a weight."""
     units, storey = model.properties.units, model.numbers[key[1]]
     if entry.text("TYPE").startswith(_NOT_FORCES):
@@ -164,7 +166,7 @@ def _load(model: Model, kind: str, key: Key, entry: Entry, line: Line) -> Load |
             raise _UnreadLoad
         point = model.corner(key[0], storey, line)[:2]
         force = -entry.number("FZ") * units.force / 1e3
-        return Load.at(storey, point, force) if force else None
+        return PlacedLoad.at(storey, point, force) if force else None
     member = model.frames.get(key) if kind == "LINE" else model.areas.get(key)
     if member is None:
         raise _UnreadLoad
@@ -173,15 +175,15 @@ def _load(model: Model, kind: str, key: Key, entry: Entry, line: Line) -> Load |
     is_level = member.heights[1] - member.heights[0] < member.trace.length
     is_flat = is_level and not (isinstance(member, Area) and member.is_upright)
     if direction.startswith("GRAV"):
-        return Load(storey, place, force)
+        return PlacedLoad(storey, place, force)
     if "Z" in direction:
-        return Load(storey, place, -force)
+        return PlacedLoad(storey, place, -force)
     if direction in ("2", "3") and is_flat:  # a local axis, which may point up or down
-        return Load(storey, place, abs(force))
+        return PlacedLoad(storey, place, abs(force))
     return None
 
 
-def _amount(member: Area | Frame, entry: Entry, mm: float) -> tuple[Segment, float]:
+def _amount(member: Area | FrameElement, entry: Definition, mm: float) -> tuple[Segment, float]:
     """Where a load lies in plan, and its total in the file's unit of force."""
     kind, trace = entry.text("TYPE"), member.trace
     has_value = bool(entry.text("FVAL", "VALUE"))

@@ -10,11 +10,11 @@ import numpy as np
 
 from ....structure import InputError
 from ....structure.building import USUAL_PARAPET
-from ..draft import Findings
+from ..draft import ImportNotes
 from ..geometry import Segment
 from . import doubts
 from .properties import NO_STIFFNESS, FrameSection, Properties, ShellSection, has_no_stiffness
-from .syntax import EXPORT_AGAIN, Entry, Line, ModelText
+from .syntax import EXPORT_AGAIN, Definition, ModelText, Statement
 
 Corner = tuple[float, float, float]
 Key = tuple[str, ...]  # an object's name and its storey's
@@ -82,7 +82,7 @@ class Area:
 
 
 @dataclass(frozen=True)
-class Frame:
+class FrameElement:
     """A column, a beam or a brace in one storey. `weight` is in kN/m."""
 
     name: str
@@ -106,13 +106,13 @@ class Frame:
         return min(self.ends[0][2], self.ends[1][2]), max(self.ends[0][2], self.ends[1][2])
 
 
-class Model:
+class EtabsModel:
     """`levels` run from the base, at 0, to the roof. In `numbers`, the base is 0 and the first storey 1.
 
     A last storey that only holds the parapets is no storey here, and has the roof's number.
     """
 
-    def __init__(self, text: ModelText, properties: Properties, findings: Findings) -> None:
+    def __init__(self, text: ModelText, properties: Properties, findings: ImportNotes) -> None:
         self.text, self.properties, self.findings = text, properties, findings
         self._mm = properties.units.length
         self.numbers, self.heights = self._storeys()
@@ -144,7 +144,7 @@ class Model:
         """The storey whose floor is the first at or over this height. The base is 0."""
         return min(int(np.searchsorted(self.levels, height - PLUMB)), len(self.heights))
 
-    def corner(self, point: str, storey: int, line: Line) -> Corner:
+    def corner(self, point: str, storey: int, line: Statement) -> Corner:
         """A point's third number is its distance under the storey's level."""
         if point not in self._places:
             if not (own := self._points.get(point)):
@@ -172,7 +172,7 @@ class Model:
             raise InputError(f"each STORY needs a HEIGHT, and the last an ELEV alone. {EXPORT_AGAIN}")
         return {entry.names[0]: number for number, entry in enumerate((base, *upwards))}, heights
 
-    def _assignments(self, kind: str) -> dict[Key, Entry]:
+    def _assignments(self, kind: str) -> dict[Key, Definition]:
         lines = self.text.of(f"{kind}ASSIGN")
         if len(lines) > MAX_OBJECTS:
             raise InputError(
@@ -183,14 +183,14 @@ class Model:
                 raise line.fault(f"storey {storey[:30]!r} is not defined")
         return self.text.entries(f"{kind}ASSIGN", 2)
 
-    def _definition(self, entry: Entry, defined: dict[str, Line]) -> Line:
+    def _definition(self, entry: Definition, defined: dict[str, Statement]) -> Statement:
         if entry.names[0] not in defined:
             raise InputError(
                 f"{entry.names[0][:30]!r} is assigned to a storey, but not defined. {EXPORT_AGAIN}"
             )
         return defined[entry.names[0]]
 
-    def _frame(self, entry: Entry, defined: dict[str, Line]) -> Frame:
+    def _frame(self, entry: Definition, defined: dict[str, Statement]) -> FrameElement:
         line, storey = self._definition(entry, defined), self._rows[entry.names[1]]
         name, _, first, second, down = line.words(5)[:5]
         ends = self.corner(first, storey - int(line.to_number(down)), line), self.corner(second, storey, line)
@@ -198,11 +198,11 @@ class Model:
         modifiers = [entry.number(f"PROPMOD{key}", default=1.0) for key in ("A", "I22", "I33")]
         is_dummy = section.is_dummy or has_no_stiffness(*modifiers)
         is_released = bool(re.search("PINNED|M[23]", entry.text("RELEASE")))
-        return Frame(
+        return FrameElement(
             name, ends, section, _modified(section.weight, entry), is_dummy, is_released, entry.number("ANG")
         )
 
-    def _area(self, entry: Entry, defined: dict[str, Line]) -> Area:
+    def _area(self, entry: Definition, defined: dict[str, Statement]) -> Area:
         line, storey = self._definition(entry, defined), self._rows[entry.names[1]]
         name, _, count_text, *rest = line.words()
         count = int(line.to_number(count_text))
@@ -241,6 +241,6 @@ class Model:
                 unread.add(doubts.SUPPORT(), f"storey {self.numbers[storey]}")
 
 
-def _modified(weight: float | None, assignment: Entry) -> float | None:
+def _modified(weight: float | None, assignment: Definition) -> float | None:
     own = assignment.number("PROPMODW", default=1.0)
     return weight and weight * max(own, assignment.number("PROPMODM", default=own), 0.0)

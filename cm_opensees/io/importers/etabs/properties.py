@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ....structure.units import GRAVITY
-from ..draft import Findings
+from ..draft import ImportNotes
 from . import doubts
-from .syntax import Entry, ModelText
+from .syntax import Definition, ModelText
 
 MaterialKind = Literal["masonry", "concrete", "other"]
 _MASONRY_NAME = re.compile("ALBA|MAMP|MASON|BRICK|LADRI|BLOQ|BLOCK|TABI[QC]|CMU|ADOBE|ALVEN|MURAT|ARCILLA")
@@ -74,7 +74,7 @@ class FrameSection:
 class Properties:
     """Reads each material and section when it is first asked for: a model has many that nothing uses."""
 
-    def __init__(self, text: ModelText, self_weight: float, findings: Findings) -> None:
+    def __init__(self, text: ModelText, self_weight: float, findings: ImportNotes) -> None:
         self.units, self.self_weight, self.findings = text.units(), self_weight, findings
         self._materials, self._shells = text.named("MATERIAL"), text.named("SHELLPROP")
         self._frames, self._cages = text.named("FRAMESECTION"), text.named("CONCRETESECTION")
@@ -92,10 +92,10 @@ class Properties:
             self._read_frames[name] = self._frame(name)
         return self._read_frames[name]
 
-    def _length(self, entry: Entry, *keys: str) -> float:
+    def _length(self, entry: Definition, *keys: str) -> float:
         return round(max(entry.number(*keys), 0.0) * self.units.length, 1)
 
-    def _stress(self, entry: Entry | None, *keys: str) -> float | None:
+    def _stress(self, entry: Definition | None, *keys: str) -> float | None:
         stress = entry.number(*keys) * self.units.stress if entry else 0.0
         return float(f"{stress:.5g}") if stress > 0 else None
 
@@ -148,7 +148,7 @@ class Properties:
         is_one_way = entry.says_yes("ONEWAY", "ONEWAYLOADDIST") or entry.text("PROPTYPE") == "DECK"
         return ShellSection(name, material, thickness, weight, stiffness, is_one_way)
 
-    def _ribs(self, entry: Entry, topping: float) -> float | None:
+    def _ribs(self, entry: Definition, topping: float) -> float | None:
         """The concrete under a slab's topping, as a thickness."""
         shape = "DECK" if entry.text("PROPTYPE") == "DECK" else entry.text("SLABTYPE")
         if shape not in ("DECK", "RIBBED", "WAFFLE"):
@@ -165,7 +165,7 @@ class Properties:
         return depth * (1 - (1 - filled) ** 2 if shape == "WAFFLE" else filled)
 
     def _frame(self, name: str) -> FrameSection:
-        entry = self._frames.get(name, Entry())
+        entry = self._frames.get(name, Definition())
         material, shape = self._material(entry.text("MATERIAL")), entry.text("SHAPE")
         drawn = self._drawn_rectangle(name) if shape == "SD SECTION" else entry
         depth, width = self._length(drawn, "D"), self._length(drawn, "B")
@@ -183,24 +183,24 @@ class Properties:
         is_dummy |= sides is not None and min(sides) < 60
         return FrameSection(name, material, sides, weight, is_dummy, self._bars(name, entry.text("MATERIAL")))
 
-    def _drawn_rectangle(self, name: str) -> Entry:
+    def _drawn_rectangle(self, name: str) -> Definition:
         """A section of the section designer, if its concrete is one rectangle that is not turned."""
         own = [(line, words) for line in self._designed if (words := line.words(1))[0] == name]
-        entries = [Entry().add(line, words[1:]) for line, words in own]
+        entries = [Definition().add(line, words[1:]) for line, words in own]
         solids = [e for e in entries if e.text("SHAPETYPE") and "REBAR" not in e.text("SHAPETYPE")]
         is_plain = (
             len(solids) == 1 and "RECTANG" in solids[0].text("SHAPETYPE") and not solids[0].number("ANG")
         )
         is_turned = any(entry.number("ANGLE", default=90) != 90 for entry in entries)
-        return solids[0] if is_plain and not is_turned else Entry()
+        return solids[0] if is_plain and not is_turned else Definition()
 
     def _bars(self, name: str, concrete: str) -> Reinforcement:
-        cage = self._cages.get(name, Entry())
+        cage = self._cages.get(name, Definition())
         # In version 9 the concrete's own entry holds its bars' strengths.
         fy = self._stress(self._materials.get(cage.text("LONGBARMATERIAL") or concrete), "FY")
         fyt = self._stress(self._materials.get(cage.text("CONFINEBARMATERIAL") or concrete), "FYS", "FY")
         pattern = re.fullmatch(r"R-(\d{1,2})-(\d{1,2})|C-(\d{1,2})", cage.text("PATTERN"))
-        named = [self._bar_sizes.get(cage.text(key), Entry()) for key in ("REBAR", "CORNERBAR")]
+        named = [self._bar_sizes.get(cage.text(key), Definition()) for key in ("REBAR", "CORNERBAR")]
         areas = [cage.number("LONGBARAREA"), cage.number("CORNERBARAREA"), *(e.number("AREA") for e in named)]
         diameters = [self._diameter(area) for area in areas if area > 0]
         if not pattern or not diameters or cage.text("DESIGNCHECK") == "DESIGN":
@@ -225,7 +225,7 @@ def _suits(kind: MaterialKind, strength: float, modulus: float) -> bool:
     return not is_left and modulus >= LEAST_MODULUS_RATIO * strength
 
 
-def _weight_modifier(entry: Entry) -> float:
+def _weight_modifier(entry: Definition) -> float:
     """The larger of those of weight and of mass, since one figure serves for both here."""
     weight = entry.number("WMOD", default=1.0)
     return max(weight, entry.number("MMOD", default=weight), 0.0)

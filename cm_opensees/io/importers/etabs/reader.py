@@ -7,12 +7,22 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ....structure import InputError
-from ..draft import BLANK, Draft, Findings, Original, Table, blank_building, centre_line, stacked, with_floors
+from ..draft import (
+    BLANK,
+    Draft,
+    ImportNotes,
+    SourceLine,
+    Table,
+    blank_building,
+    centre_line,
+    stacked,
+    with_floors,
+)
 from . import doubts
 from .floors import floor_of, place_loads
-from .frames import Column, Framing, beam_tables, column_table, framing_of, least
+from .frames import ColumnStack, Framing, beam_tables, column_table, framing_of, least
 from .loads import Patterns, read_loads
-from .model import Frame, Model
+from .model import EtabsModel, FrameElement
 from .properties import LEAST_WEIGHT, Properties
 from .syntax import parse, read_text
 from .ties import settle_kinds
@@ -46,9 +56,9 @@ def read_etabs(path: Path) -> Draft:
 
 
 def _draft(content: str, name: str) -> Draft:
-    text, findings = parse(content), Findings()
+    text, findings = parse(content), ImportNotes()
     patterns = Patterns(text, findings)
-    model = Model(text, Properties(text, patterns.self_weight, findings), findings)
+    model = EtabsModel(text, Properties(text, patterns.self_weight, findings), findings)
     for members in (model.areas, model.frames):
         if max(Counter(storey for _, storey in members).values(), default=0) > MAX_PER_STOREY:
             raise InputError(
@@ -104,9 +114,9 @@ def _draft(content: str, name: str) -> Draft:
     return Draft(building, f"ETABS {version}".strip(), findings, _originals(model))
 
 
-def _own_columns(framing: Framing, found: StoreyWalls, findings: Findings) -> Iterator[Table]:
+def _own_columns(framing: Framing, found: StoreyWalls, findings: ImportNotes) -> Iterator[Table]:
     """Those that tie no confined wall, or are much larger than its other tie-columns."""
-    tie_areas: dict[Column, float] = defaultdict(float)
+    tie_areas: dict[ColumnStack, float] = defaultdict(float)
     for column, wall in found.ties:
         sides = wall["tie_column"]["width"], wall["tie_column"].get("depth", wall["thickness"])
         tie_areas[column] = max(tie_areas[column], math.inf if BLANK in sides else math.prod(sides))
@@ -117,7 +127,7 @@ def _own_columns(framing: Framing, found: StoreyWalls, findings: Findings) -> It
             yield column_table(column, math.degrees(math.atan2(sin, cos)), findings)
 
 
-def _materials(walls: list[Table], framings: list[Framing], findings: Findings) -> Table:
+def _materials(walls: list[Table], framings: list[Framing], findings: ImportNotes) -> Table:
     """The building's own five tables. Its concrete and steel serve every column, so they are the weakest."""
     tables = {key: value for key, value in blank_building().items() if isinstance(value, dict)}
     tied = [wall for wall in walls if "tie_beam" in wall]
@@ -148,7 +158,7 @@ def _materials(walls: list[Table], framings: list[Framing], findings: Findings) 
     return tables
 
 
-def _unit_weights(frames: list[Frame]) -> list[float]:
+def _unit_weights(frames: list[FrameElement]) -> list[float]:
     materials = (frame.section.material for frame in frames)
     return [
         material.unit_weight for material in materials if material and material.unit_weight >= LEAST_WEIGHT
@@ -179,14 +189,14 @@ def _keep_what_differs(wall: Table, building: Table) -> None:
             wall[key] = {name: v for name, v in own.items() if name in (*differing, "Em") or v == BLANK}
 
 
-def _originals(model: Model) -> dict[int, list[Original]]:
-    lines: dict[int, list[Original]] = defaultdict(list)
+def _originals(model: EtabsModel) -> dict[int, list[SourceLine]]:
+    lines: dict[int, list[SourceLine]] = defaultdict(list)
     for area in model.areas.values():
         lines[model.storey_at(area.heights[1])].append(
-            Original("areas", [c[:2] for c in (*area.corners, area.corners[0])], area.is_upright)
+            SourceLine("areas", [c[:2] for c in (*area.corners, area.corners[0])], area.is_upright)
         )
     for frame in model.frames.values():
         lines[model.storey_at(frame.heights[1])].append(
-            Original("frames", [frame.trace.start, frame.trace.end])
+            SourceLine("frames", [frame.trace.start, frame.trace.end])
         )
     return dict(lines)

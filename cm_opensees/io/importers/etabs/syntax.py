@@ -26,7 +26,7 @@ EXPORT_AGAIN = "Export the model again from ETABS, as an .e2k text file"
 
 
 @dataclass(frozen=True)
-class Line:
+class Statement:
     """One line, less its keyword. Its words are in upper case, since ETABS ignores case."""
 
     number: int
@@ -53,13 +53,13 @@ class Line:
 
 
 @dataclass
-class Entry:
+class Definition:
     """The keys and values of one named thing, from all of its lines."""
 
     names: tuple[str, ...] = ()
-    values: dict[str, tuple[str, Line]] = field(default_factory=dict)
+    values: dict[str, tuple[str, Statement]] = field(default_factory=dict)
 
-    def add(self, line: Line, words: list[str]) -> "Entry":
+    def add(self, line: Statement, words: list[str]) -> "Definition":
         pairs = iter(words)
         for key in pairs:
             if not _NUMBER.fullmatch(key[:40]):  # some keys have several numbers
@@ -100,22 +100,22 @@ class Units:
 class ModelText:
     """A file's lines by their keyword, and whether it runs to its closing line."""
 
-    lines: dict[str, list[Line]]
+    lines: dict[str, list[Statement]]
     is_whole: bool
 
-    def of(self, keyword: str) -> list[Line]:
+    def of(self, keyword: str) -> list[Statement]:
         return self.lines.get(keyword, [])
 
-    def entries(self, keyword: str, names: int = 1) -> dict[tuple[str, ...], Entry]:
+    def entries(self, keyword: str, names: int = 1) -> dict[tuple[str, ...], Definition]:
         """The lines of each name, or of each name and storey, merged."""
-        found: dict[tuple[str, ...], Entry] = {}
+        found: dict[tuple[str, ...], Definition] = {}
         for line in self.of(keyword):
             words = line.words(names)
             key = tuple(words[:names])
-            found.setdefault(key, Entry(key)).add(line, words[names:])
+            found.setdefault(key, Definition(key)).add(line, words[names:])
         return found
 
-    def named(self, keyword: str) -> dict[str, Entry]:
+    def named(self, keyword: str) -> dict[str, Definition]:
         return {key[0]: entry for key, entry in self.entries(keyword).items()}
 
     def units(self) -> Units:
@@ -141,13 +141,13 @@ def read_text(path: Path) -> str:
 
 
 def parse(text: str) -> ModelText:
-    lines: dict[str, list[Line]] = defaultdict(list)
+    lines: dict[str, list[Statement]] = defaultdict(list)
     for number, raw in enumerate(text.split("\n"), 1):
         line = raw.strip(" \t")
         if _END.match(line):
             return ModelText(dict(lines), is_whole=True)
         if keyword := re.match(r"[A-Za-z]\w{0,40}", line):
             if len(line) > MAX_LINE:
-                raise Line(number, "").fault(f"it is longer than the limit of {MAX_LINE} characters")
-            lines[keyword[0].upper()].append(Line(number, line[keyword.end() :]))
+                raise Statement(number, "").fault(f"it is longer than the limit of {MAX_LINE} characters")
+            lines[keyword[0].upper()].append(Statement(number, line[keyword.end() :]))
     return ModelText(dict(lines), is_whole=False)

@@ -6,14 +6,14 @@ A confined wall gets one wherever it meets another, and under each of those of t
 import math
 from collections.abc import Sequence
 
-from ..draft import BLANK, Findings, Table, bears, centre_line
+from ..draft import BLANK, ImportNotes, Table, bears, centre_line
 from ..geometry import Point
 from . import doubts
 
 SAME_TIE = 100.0  # mm: tie-columns this close overlap, and are one
 
 
-def settle_kinds(storeys: Sequence[list[Table]], findings: Findings) -> None:
+def settle_kinds(storeys: Sequence[list[Table]], findings: ImportNotes) -> None:
     """`storeys` holds each one's walls, from the ground up."""
     confined = [[wall for wall in walls if wall["kind"] == "confined"] for walls in storeys]
     for wall in (wall for walls in storeys for wall in walls if wall["kind"] == "unconfined" and bears(wall)):
@@ -35,7 +35,7 @@ def settle_kinds(storeys: Sequence[list[Table]], findings: Findings) -> None:
                 wall["kind"] = BLANK
 
 
-def _drop_hanging_ties(wall: Table, under: list[Table], findings: Findings) -> None:
+def _drop_hanging_ties(wall: Table, under: list[Table], findings: ImportNotes) -> None:
     line = centre_line(wall)
     kept = [at for at in wall["tie_columns"] if not any(_would_go_down(low, line.at(at)) for low in under)]
     if kept != wall["tie_columns"]:

@@ -11,10 +11,10 @@ import shapely
 from ..draft import BLANK, Table, centre_line
 from ..geometry import Interval, Segment, remainder, rounded, straight_runs
 from . import doubts
-from .elevation import Elevation, Strip, openings_of
-from .frames import SHORTEST, Column, Framing, beam_sides, column_section, least
-from .loads import Load
-from .model import PLUMB, Area, Frame, Model
+from .elevation import Strip, WallFace, openings_of
+from .frames import SHORTEST, ColumnStack, Framing, beam_sides, column_section, least
+from .loads import PlacedLoad
+from .model import PLUMB, Area, EtabsModel, FrameElement
 from .properties import LEAST_WEIGHT, Material
 
 ON_LINE = 60.0  # mm: a column this near a wall's centre line is in the wall
@@ -28,8 +28,8 @@ class StoreyWalls:
     """Walls with all of their own tables, the columns that tie each, and the weight that is in no wall."""
 
     walls: list[Table] = field(default_factory=list)
-    ties: list[tuple[Column, Table]] = field(default_factory=list)
-    loads: list[Load] = field(default_factory=list)
+    ties: list[tuple[ColumnStack, Table]] = field(default_factory=list)
+    loads: list[PlacedLoad] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class _Piece:
 class WallFinder:
     """Finds the walls of one storey, or those that stand on the roof if `is_on_top`."""
 
-    def __init__(self, model: Model, storey: int, framing: Framing, is_on_top: bool = False) -> None:
+    def __init__(self, model: EtabsModel, storey: int, framing: Framing, is_on_top: bool = False) -> None:
         self.model, self.storey, self.framing, self.assumed = model, storey, framing, model.findings.assumed
         self.floor, self.top = model.levels[storey - 1 : storey + 1]
         self.found, self.is_on_top = StoreyWalls(), is_on_top
@@ -72,7 +72,7 @@ class WallFinder:
             for line, members in straight_runs(traces, PLUMB):
                 if own := [panels[index] for index in members if index < len(panels)]:
                     holes = [hole for hole in by_kind["opening"] if line.shared(hole.trace, ON_LINE)]
-                    self._add_line(Elevation(line, self.floor, self.top, own, holes), kind)
+                    self._add_line(WallFace(line, self.floor, self.top, own, holes), kind)
         return self.found
 
     def _material(self, panel: Area) -> Material | None:
@@ -86,7 +86,7 @@ class WallFinder:
             return "partition"
         return material.kind if material and material.kind != "other" else BLANK
 
-    def _add_line(self, elevation: Elevation, kind: str) -> None:
+    def _add_line(self, elevation: WallFace, kind: str) -> None:
         ties = self._ties_on(elevation.line) if kind == "masonry" else {}
         cuts = [0.0]
         for at in sorted(ties if kind == "masonry" else elevation.changes_of_section()):
@@ -110,7 +110,7 @@ class WallFinder:
                 counted.append((piece, self._add_wall(elevation, piece, ties)))
         self._keep_other_weight(elevation, counted)
 
-    def _is_parapet(self, elevation: Elevation, piece: _Piece) -> bool:
+    def _is_parapet(self, elevation: WallFace, piece: _Piece) -> bool:
         """Whether it is masonry that no higher or sloping slab holds."""
         middle = shapely.Point(elevation.line.at(sum(piece.span) / 2))
         slabs = (
@@ -121,9 +121,9 @@ class WallFinder:
         is_free = not any(slab.distance(middle) <= ON_LINE for slab in slabs)
         return piece.tables["kind"] == "unconfined" and is_free
 
-    def _ties_on(self, line: Segment) -> dict[float, Column | None]:
+    def _ties_on(self, line: Segment) -> dict[float, ColumnStack | None]:
         """The columns in a line, by station. None stands for a concrete wall."""
-        ties: dict[float, Column | None] = {}
+        ties: dict[float, ColumnStack | None] = {}
         for wall in (centre_line(wall) for wall in self.found.walls if wall["kind"] == "concrete"):
             points = [wall.start, wall.end, *([wall.at(met[1])] if (met := line.crossing(wall)) else [])]
             for point in points:
@@ -136,7 +136,7 @@ class WallFinder:
                 ties[at] = column
         return ties
 
-    def _untied(self, elevation: Elevation, strips: list[Strip], kind: str) -> Iterator[_Piece]:
+    def _untied(self, elevation: WallFace, strips: list[Strip], kind: str) -> Iterator[_Piece]:
         def state(strip: Strip) -> str:
             return "full" if strip.reaches_top else "low" if strip.voids[0][0] > 0 else "none"
 
@@ -149,7 +149,7 @@ class WallFinder:
                 is_free = kind == "unconfined" and highest <= elevation.height - CLEAR_TOP
                 yield replace(self._piece(elevation, own, kind if is_free else "partition"), is_low=True)
 
-    def _piece(self, elevation: Elevation, strips: Sequence[Strip], kind: str) -> _Piece:
+    def _piece(self, elevation: WallFace, strips: Sequence[Strip], kind: str) -> _Piece:
         """With the least thickness and strength of its panels."""
         panels = elevation.panels_in(strips[0].low, strips[-1].high)
         materials = [self._material(panel) for panel in panels]
@@ -169,7 +169,7 @@ class WallFinder:
             tables["masonry"] = {"fm": strength} | ({} if modulus == BLANK else {"Em": modulus}) | own
         return _Piece(tuple(strips), tables)
 
-    def _add_wall(self, elevation: Elevation, piece: _Piece, ties: dict[float, Column | None]) -> Table:
+    def _add_wall(self, elevation: WallFace, piece: _Piece, ties: dict[float, ColumnStack | None]) -> Table:
         low, high = piece.span
         line, panels = elevation.line.part(low, high), elevation.panels_in(low, high)
         piers = Counter(panel.pier for panel in panels if panel.pier)
@@ -216,7 +216,7 @@ class WallFinder:
         self.assumed.add(doubts.ON_ROOF(kind=table["kind"]), name)
         return table | ({"confined": BLANK} if has_posts else {})
 
-    def _add_ties(self, wall: Table, line: Segment, ties: list[Column | None]) -> None:
+    def _add_ties(self, wall: Table, line: Segment, ties: list[ColumnStack | None]) -> None:
         columns = [column for column in ties if column]
         if len(columns) < len(ties):
             self.assumed.add(doubts.TIED_BY_WALL(), wall["name"])
@@ -245,7 +245,7 @@ class WallFinder:
             key: least([sides and sides[k] for sides, _ in over]) for k, key in enumerate(("depth", "width"))
         }
 
-    def _keep_other_weight(self, elevation: Elevation, counted: list[tuple[_Piece, Table]]) -> None:
+    def _keep_other_weight(self, elevation: WallFace, counted: list[tuple[_Piece, Table]]) -> None:
         """What a panel weighs beyond its part of the walls becomes a load, so that no mass is lost."""
         for panel, face in elevation.faces:
             weight, outside = (panel.weight or 0.0) * face.area, face.area
@@ -263,10 +263,10 @@ class WallFinder:
             if outside > 0.02 * face.area > 0:
                 self.assumed.add(doubts.ONLY_WEIGHT(), panel.name)
             if weight > 0.02 * (panel.weight or 0.0) * face.area:
-                self.found.loads.append(Load(self.storey, panel.trace, weight / 1e6))
+                self.found.loads.append(PlacedLoad(self.storey, panel.trace, weight / 1e6))
 
 
-def concrete_strength(frames: Sequence[Frame]) -> float | str:
+def concrete_strength(frames: Sequence[FrameElement]) -> float | str:
     materials = [frame.section.material for frame in frames]
     strength: float | str = least([material.strength if material else None for material in materials])
     return strength
