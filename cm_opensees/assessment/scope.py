@@ -10,11 +10,10 @@ from ..results.cases import Case
 from ..results.failure_modes import OUT_OF_PLANE
 from ..structure import Building, InputError, Structure
 from ..structure.doubts import Doubt, DoubtKind, Weight
-from ..structure.plausibility import IMPLAUSIBLE_TIES
+from ..structure.plausibility import FLOOR_VALUES, IMPLAUSIBLE_TIES
 from .members import ColumnDemand, PanelDemand
 
 UNFIT_PCT = 50.0  # a model that is this much too strong is no basis for a verdict
-_FLOOR_LOADS = ("slab_thickness", "slab_weight", "superimposed_dead", "live")
 _STATIC_PUSHES = "Cyclic and combined shaking: each push is static, one way and along one axis"
 _REPEATED_CYCLES = (
     "Repeated cycles: masonry loses strength as its drift grows, and not with the number of cycles"
@@ -34,7 +33,7 @@ def require_mass(structure: Structure, layout: Layout) -> None:
         raise InputError("there is no mass to shake. Give precompression, floor loads or unit weights")
     if isinstance(structure, Building) and layout.plane and not structure.tributary_width:
         storeys = range(1, len(layout.heights) + 1)
-        if any(structure.floor_value(k, name) for k in storeys for name in _FLOOR_LOADS):
+        if any(structure.floor_value(k, name) for k in storeys for name in FLOOR_VALUES):
             raise InputError(
                 "tributary_width: is missing. All the walls lie on one line, so the floors' mass is not "
                 "known. Give the width of floor that this wall carries, or add the building's other walls"

@@ -1,6 +1,5 @@
 """A building's plan becomes panels, beams and columns, each on what bears it and with its load."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -15,7 +14,7 @@ from .joints import overlaps
 from .lines import Line, aligned, drawn_lines
 from .loose_lines import note_unbraced_feet
 from .members import Members, make_members
-from .model import ASSUMED_FLEXIBLE, Layout, NonBearingWall, Notes, Panel, Span
+from .model import ASSUMED_FLEXIBLE, Layout, NonBearingWall, Notes, Panel
 from .openings import apply_rule
 from .plan import Plan, PlaneAxis, plane_axis, split_lines
 from .reach import mark_reach, with_contact
@@ -86,11 +85,8 @@ def _require_walls(building: Building, lines: list[Line]) -> None:
 
 def _stack(building: Building, plan: Plan, plane: PlaneAxis | None) -> _Stack:
     members, gaps = make_members(building, plan, plane.axis if plane else None), []
-    stretches: dict[int, list[Panel | Span]] = defaultdict(list)
-    everything: list[Panel | Span] = [*members.panels, *members.spans]
-    for stretch in everything:
-        stretches[stretch.storey].append(stretch)
-    bearers = {storey: Bearers(stretches[storey]) for storey in range(1, len(building.storey_heights))}
+    under_floors = range(1, len(building.storey_heights))
+    bearers = {storey: Bearers(members.stretches(storey)) for storey in under_floors}
     for panel in members.panels:
         if panel.storey > 1:
             panel.rests, own_gaps = bearers[panel.storey - 1].under(panel)

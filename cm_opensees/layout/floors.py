@@ -47,8 +47,7 @@ class _Bearers:
 
     @classmethod
     def of(cls, members: Members, storey: int) -> "_Bearers":
-        stretches: list[Panel | Span] = [s for s in members.panels if s.storey == storey]
-        stretches += [span for span in members.spans if span.storey == storey]
+        stretches = members.stretches(storey)
         joints = {point for stretch in stretches for point in stretch.points}
         stretches = [stretch for stretch in stretches if stretch.reached]
         posts = [c for c in members.columns if c.storey == storey and c.reached and c.point not in joints]
@@ -137,8 +136,7 @@ def _with_loose_lines(
     floor: FloorMass, members: Members, storey: int, shape: shapely.Geometry | None, lumps: list[_Lump]
 ) -> FloorMass:
     """`lumps` are all that moves with the floor but its slab. A plane wall is one line already."""
-    everything: list[Panel | Span] = [*members.panels, *members.spans]
-    stretches = [stretch for stretch in everything if stretch.storey == storey]
+    stretches = members.stretches(storey)
     columns = [column for column in members.columns if column.storey == storey]
     reaches_all = all(stretch.reached for stretch in stretches) and all(column.reached for column in columns)
     if shape is None or (reaches_all and not floor.flexible):

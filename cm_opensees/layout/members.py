@@ -14,6 +14,7 @@ from .lines import Line
 from .model import Column, Notes, Panel, PanelKind, Span
 from .openings import open_up_to_columns, place_openings
 from .plan import Plan, WallRun
+from .wall_tops import joints_of
 
 _KINDS: dict[str, PanelKind] = {"confined": "confined", "concrete": "concrete", "unconfined": "unconfined"}
 
@@ -32,6 +33,11 @@ class Members:
     def columns(self) -> list[Column]:
         return [column for column in self.ends.values() if column.kind != "bare end"]
 
+    def stretches(self, storey: int) -> list[Panel | Span]:
+        """One storey's panels, and then its spans."""
+        everything: list[Panel | Span] = [*self.panels, *self.spans]
+        return [stretch for stretch in everything if stretch.storey == storey]
+
 
 def make_members(building: Building, plan: Plan, plane_axis: Point | None) -> Members:
     members = Members()
@@ -42,7 +48,7 @@ def make_members(building: Building, plan: Plan, plane_axis: Point | None) -> Me
             members.faults.append(Fault(text, (run.line.name,), run.storey))
         elif isinstance(run.line.part, BuildingWall):
             for panel in _add_panels(building, run.line.part, run, members):
-                for step in pairwise((panel.points[0], *panel.landings, panel.points[1])):
+                for step in pairwise(joints_of(panel)):
                     first, line = on_wall.setdefault((run.storey, frozenset(step)), (panel, run.line))
                     if first is not panel:
                         members.faults.append(overlap(line, run.line, run.storey))

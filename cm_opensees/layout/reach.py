@@ -28,8 +28,7 @@ def mark_reach(members: Members, shapes: list[shapely.Geometry | None], notes: N
     for storey, shape in enumerate(shapes, 1):
         if shape is None or not shape.area:
             continue
-        everything: list[Panel | Span] = [*members.panels, *members.spans]
-        stretches = [stretch for stretch in everything if stretch.storey == storey]
+        stretches = members.stretches(storey)
         tops = {stretch: shapely.LineString(stretch.points) for stretch in stretches}
         near = {reach: shape.buffer(reach, join_style="mitre") for reach in set(map(_reach, stretches))}
         for line in lines_of(stretches):

@@ -36,7 +36,7 @@ def find_parapets(building: Building, members: Members, plane: PlaneAxis | None)
                 masonry=wall.masonry or building.masonry,
                 plaster=building.plaster_of(wall),
                 weight=parapet_weight(building, wall),
-                on=tuple(s for s in _stretches(members, storey) if _runs_under(s, points)),
+                on=tuple(s for s in members.stretches(storey) if _runs_under(s, points)),
             )
             for storey in building.storeys_of(wall)
         ]
@@ -60,7 +60,7 @@ def stray_items(
 ) -> Iterator[Fault]:
     """A fault for each item that stands in the air. One in a hole of its floor, such as a stair, does not."""
     for storey in sorted({parapet.storey for parapet in parapets} | {item.storey for item in weights}):
-        joints = [point for stretch in _stretches(members, storey) for point in stretch.points]
+        joints = [point for stretch in members.stretches(storey) for point in stretch.points]
         joints += [column.point for column in members.columns if column.storey == storey]
         plan = shapely.MultiPoint([*joints, *shapely.get_coordinates(shapes[storey - 1])]).convex_hull
         advice = f"stands outside the floor over storey {storey}. Check its coordinates and its storeys"
@@ -77,11 +77,6 @@ def stray_items(
 
 def _placed(point: Point, plane: PlaneAxis | None) -> Point:
     return plane.flat(point) if plane else point
-
-
-def _stretches(members: Members, storey: int) -> list[Panel | Span]:
-    everything: list[Panel | Span] = [*members.panels, *members.spans]
-    return [stretch for stretch in everything if stretch.storey == storey]
 
 
 def _runs_under(stretch: Panel | Span, points: tuple[Point, Point]) -> bool:

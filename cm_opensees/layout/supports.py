@@ -11,6 +11,7 @@ import numpy as np
 from .geometry import Point
 from .lines import NEAR
 from .model import Panel, Rest, Span
+from .wall_tops import joints_of
 
 
 @dataclass(frozen=True)
@@ -28,8 +29,7 @@ class Bearers:
     def __init__(self, stretches: list[Panel | Span]) -> None:
         self.steps: dict[Point, list[tuple[Point, Panel | Span]]] = defaultdict(list)
         for stretch in stretches:
-            landings = stretch.landings if isinstance(stretch, Panel) else ()
-            for start, end in pairwise((stretch.points[0], *landings, stretch.points[1])):
+            for start, end in pairwise(joints_of(stretch)):
                 self.steps[start].append((end, stretch))
                 self.steps[end].append((start, stretch))
         self.steps = dict(self.steps)

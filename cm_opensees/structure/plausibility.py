@@ -50,7 +50,7 @@ USUAL = {
     "live": UsualRange(0.35, 8, "kN/m2", _own_unit("200 kgf/m2")),
     "line_load": UsualRange(0, 100, "kN/m", _own_unit("500 kgf/m")),
 }
-_FLOOR_VALUES = ("slab_thickness", "slab_weight", "superimposed_dead", "live")
+FLOOR_VALUES = ("slab_thickness", "slab_weight", "superimposed_dead", "live")
 Values = Iterator[tuple[str, float | None]]
 
 FULL_SIZE = 2000.0  # mm: a lower wall may be a scale model
@@ -179,7 +179,7 @@ def _floors(building: Building) -> Values:
         yield "storey_heights", height
     floors: list[Building | Floor] = [building, *building.floors]
     for floor in floors:
-        for name in _FLOOR_VALUES:
+        for name in FLOOR_VALUES:
             value, is_flexible = getattr(floor, name), (floor.diaphragm or building.diaphragm) == "flexible"
             if value and not (is_flexible and name != "slab_thickness" and value < USUAL[name].low):
                 yield name, value

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from ...equations.out_of_plane import along_bed_joints
 from ...equations.tie_columns import CRUSHING_STRAIN
 from ...structure import Masonry
 from ..common import irregularities, topics
@@ -188,7 +189,7 @@ class Eurocode(Procedure):
         vertical = fxk1 / gamma + least(
             given("f_a", face.stress, "stress"), 0.2 * rules.fm_of(m, "f_k") / gamma
         )
-        horizontal = given("f_xk2", 0.4 if (m.fj or 0) >= 5 else 0.2, "stress") / gamma
+        horizontal = given("f_xk2", along_bed_joints(m), "stress") / gamma
         if face.edges == "four":
             moment, strength = yield_line_moment(face, pressure, vertical / horizontal), horizontal
         else:
