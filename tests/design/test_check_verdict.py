@@ -1,9 +1,13 @@
 """A house that complies, and each way in which it could stop doing so unnoticed."""
 
+from dataclasses import replace
+
 import pytest
 from design.houses import CODES, SOUND, box, check, outcomes, rows, wall, wall_list
 
 import cm_opensees as cm
+from cm_opensees.codes.procedures import PROCEDURES
+from cm_opensees.codes.spectra import SPECTRA
 
 DOOR = {"offset": 900, "width": 1200, "height": 2100}
 PARAPET = wall("P", (0, 0), (6000, 0), 120, kind="parapet", height=1200)
@@ -18,6 +22,22 @@ def test_the_sound_house_complies(code):
     result = check(box(), code)
     assert (result.verdict, outcomes(result, False), outcomes(result, None)) == ("complies", set(), set())
     assert result.complies is True and result.not_checked
+
+
+def test_a_new_standard_may_use_the_symbols_of_another(monkeypatch):
+    """Eurocode 8 again, but its spectrum has a factor Z, as Peru's has."""
+
+    def with_zone_factor(**site):
+        return replace(SPECTRA["ec8"].make(**site), factors={"Z": 1.0})
+
+    class NewCode(PROCEDURES["eurocode"]):
+        spectra = ("new",)
+
+    monkeypatch.setitem(SPECTRA, "new", replace(SPECTRA["ec8"], name="new", make=with_zone_factor))
+    expected = check(box(), "eurocode")
+    monkeypatch.setitem(PROCEDURES, "eurocode", NewCode)
+    found = check(box(), "eurocode")
+    assert (found.checks, found.warnings) == (expected.checks, expected.warnings)
 
 
 # Each is the sound house with one change, and the topics of which at least one must notice it.

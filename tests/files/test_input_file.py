@@ -43,6 +43,18 @@ def test_encodings_and_line_ends(read, encoding, line_end):
     assert (wall.tie_column.bars.count, wall.tie_column.bars.diameter, wall.panels) == (4, 10, (3000,))
 
 
+@pytest.mark.parametrize(
+    ("line", "field"),
+    [
+        ("bands = [2600]", r"wall\.bands: 2600"),
+        ("openings = [{offset = 2800, width = 900, height = 2000}]", r"wall\.openings\[0\] does not fit"),
+    ],
+)
+def test_a_part_that_does_not_fit_is_named_under_its_heading(read, line, field):
+    with pytest.raises(InputError, match=field):
+        read(WALL + line)
+
+
 def test_no_break_spaces(read):
     assert read(WALL.replace(" ", "\xa0")) == read(WALL)
 

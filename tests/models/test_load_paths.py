@@ -241,6 +241,13 @@ def test_all_of_a_plans_faults_come_at_once_and_none_advises_more_wall():
     assert "[transfer_beam]" in message and "arry it down" not in message
 
 
+def test_a_transfer_beam_that_nothing_holds_is_named_by_its_wall():
+    walls = [*room(6000, 4000), upstairs("P", (8000, 5000), (8000, 7000))]
+    with pytest.raises(cm.InputError, match="the transfer beam under wall 'P', over storey 1") as caught:
+        lay_out(building(walls, 2, transfer_beam={"width": 250, "depth": 450}))
+    assert ("P",) in [fault.walls for fault in caught.value.faults]
+
+
 def test_a_beam_whose_name_starts_with_under_is_not_taken_for_a_transfer_beam():
     loose = beam("under stairs", (5000, 1000), (5000, 4000))
     with pytest.raises(cm.InputError, match="beam 'under stairs', over storey 1, is not held up"):
