@@ -251,7 +251,6 @@ class Parapet:
     height: float
     confined: bool
     masonry: Masonry
-    plaster: float
     weight: float
     on: tuple[Panel | Span, ...] = field(default=(), repr=False)
 

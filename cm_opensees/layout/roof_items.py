@@ -34,7 +34,6 @@ def find_parapets(building: Building, members: Members, plane: PlaneAxis | None)
                 height=wall.height,
                 confined=bool(wall.confined),
                 masonry=wall.masonry or building.masonry,
-                plaster=building.plaster_of(wall),
                 weight=parapet_weight(building, wall),
                 on=tuple(s for s in members.stretches(storey) if _runs_under(s, points)),
             )

@@ -2,7 +2,7 @@
 
 import math
 
-from ..structure import Building, BuildingWall
+from ..structure import Building, BuildingWall, Concrete, Masonry
 from .model import Column, NonBearingWall, Panel, Span
 
 KN_PER_M2, KN_PER_M3 = 1e-3, 1e-6  # in N and mm
@@ -18,6 +18,11 @@ def gravity_load(building: Building, storey: int) -> float:
     """`dead_load`, with the part of the live load that is there in an earthquake."""
     live = building.live_load_factor * building.floor_value(storey, "live")
     return float(dead_load(building, storey) + live)
+
+
+def face_weight(material: Masonry | Concrete, t: float, plaster: float) -> float:
+    """A wall's weight with its plaster, over the area of its face, in MPa."""
+    return KN_PER_M3 * (material.unit_weight * t + PLASTER_UNIT_WEIGHT * plaster)
 
 
 def panel_weight(panel: Panel, height: float) -> float:
@@ -57,8 +62,8 @@ def idle_weight(building: Building, idle: NonBearingWall) -> float:
     openings = sum(o.width * max(min(o.sill + o.height, height) - o.sill, 0) for o in wall.openings)
     concrete = wall.kind == "concrete"
     material = (wall.concrete or building.concrete) if concrete else (wall.masonry or building.masonry)
-    per_area = material.unit_weight * wall.thickness + PLASTER_UNIT_WEIGHT * idle.plaster
-    return KN_PER_M3 * per_area * (wall.length * height - openings) + wall.line_load * wall.length
+    per_area = face_weight(material, wall.thickness, idle.plaster)
+    return per_area * (wall.length * height - openings) + wall.line_load * wall.length
 
 
 def parapet_weight(building: Building, wall: BuildingWall) -> float:

@@ -11,8 +11,8 @@ from ...equations.tie_columns import TieSection, moment_capacity, shear_capacity
 from ...layout import Column, Layout, Panel, Span
 from ...layout.geometry import Point, crosses
 from ...layout.wall_tops import FreeTop, TopSegment, fixes_a_column, free_tops
-from ...layout.weights import KN_PER_M3, PLASTER_UNIT_WEIGHT, panel_weight
-from ...structure import Concrete, Steel, TieBeam, TieColumn, TransferBeam
+from ...layout.weights import KN_PER_M3, face_weight, panel_weight
+from ...structure import Concrete, Masonry, Steel, TieBeam, TieColumn, TransferBeam
 from ...structure.bars import Bars
 
 ASSUMED_BARS = Bars(4, 8.0)  # of a beam that is given none
@@ -67,16 +67,14 @@ def mesh_moment(panel: Panel) -> float:
     return both_faces / 2 * w.fy * 0.8 * w.t
 
 
-def face_weight(unit_weight: float, t: float, plaster: float) -> float:
-    """A wall's weight on a unit of its face, in MPa. It is never zero, so that every capacity is finite."""
-    return KN_PER_M3 * max(unit_weight * t + PLASTER_UNIT_WEIGHT * plaster, 0.1 * t)
+def shaken_weight(material: Masonry | Concrete, t: float, plaster: float) -> float:
+    """A wall's `face_weight`, but never zero, so that every capacity is finite."""
+    return max(face_weight(material, t, plaster), KN_PER_M3 * (0.1 * t))
 
 
 def panel_face_weight(panel: Panel) -> float:
     w = panel.properties
-    return face_weight(
-        (w.concrete if panel.kind == "concrete" else w.masonry).unit_weight, w.t, panel.plaster
-    )
+    return shaken_weight(w.concrete if panel.kind == "concrete" else w.masonry, w.t, panel.plaster)
 
 
 class FreeTops:

@@ -213,7 +213,7 @@ class Walls:
             t=wall.thickness,
             height=height,
             length=wall.length,
-            weight=ties.face_weight(masonry.unit_weight, wall.thickness, building.plaster_of(wall)),
+            weight=ties.shaken_weight(masonry, wall.thickness, building.plaster_of(wall)),
             foot=foot,
             opening_ratio=sum(opening.width * opening.height for opening in wall.openings) / area,
             top_load=max(wall.line_load, 0.0),

@@ -7,7 +7,7 @@ from itertools import pairwise
 from ...structure import InputError
 from ...structure.doubts import DoubtKind, Weight
 from .site_values import PGA, Given
-from .spectrum import LONGEST_PERIOD, PLATEAU, Spectrum, TableShape, corner_period
+from .spectrum import PLATEAU, Spectrum, TableShape, corner_period
 
 STARTS_ON_PLATEAU = DoubtKind(
     "table-starts-on-plateau",
@@ -22,12 +22,11 @@ def table_spectrum(
     accelerations_g: Sequence[float],
     pga: Given = None,
     *,
-    corner_period_s: float | None = None,
     name: str = "spectrum table",
 ) -> Spectrum:
     """The user's elastic spectrum at the site, as it stands or scaled so that it starts at `pga`.
 
-    The corner period defaults to max(Sa T) / max(Sa), which is the plateau's end in a code's shape.
+    The corner period is max(Sa T) / max(Sa), which is the plateau's end in a code's shape.
     """
     periods, ordinates = tuple(map(float, periods_s)), tuple(map(float, accelerations_g))
     if len(periods) != len(ordinates) or len(periods) < 3:
@@ -45,20 +44,16 @@ def table_spectrum(
         warnings.append(STARTS_ON_PLATEAU(plateau=PLATEAU))
     if pga is None and not PGA.least <= ground <= PGA.most:
         raise InputError(f"{name}: its ground acceleration is {ground:g} g. Are the accelerations in g?")
-    if corner_period_s is None:
-        if ordinates[-1] > 0.8 * peak:
-            raise InputError(
-                f"{name}: ends at {periods[-1]:g} s before it has fallen from its peak, so its corner "
-                "period is unknown. Add rows for longer periods"
-            )
-        corner_period_s = corner_period(periods, ordinates)
-    elif not 0.05 <= corner_period_s <= LONGEST_PERIOD:
-        raise InputError(f"corner_period_s: must be 0.05 to {LONGEST_PERIOD:g} s, not {corner_period_s}")
+    if ordinates[-1] > 0.8 * peak:
+        raise InputError(
+            f"{name}: ends at {periods[-1]:g} s before it has fallen from its peak, so its corner "
+            "period is unknown. Add rows for longer periods"
+        )
     return Spectrum(
         name=name,
         pga_g=ground if pga is None else PGA.read(pga),
         pga_meaning=meaning,
-        corner_period_s=corner_period_s,
+        corner_period_s=corner_period(periods, ordinates),
         site_class="D",
         shape=TableShape(periods, tuple(value / ground for value in ordinates)),
         warnings=tuple(warnings),

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from ...codes.common.findings import Place
 from ...codes.common.members import DesignWall, Edges, Face, Role, Tie
-from ...layout.weights import KN_PER_M3, PLASTER_UNIT_WEIGHT
-from ...structure import Building, Concrete, Masonry, Steel, TieBeam, TieColumn
+from ...layout.weights import KN_PER_M3, face_weight
+from ...structure import Building, Concrete, Steel, TieBeam, TieColumn
 from ...structure.building_parts import FREE_TOPPED
 
 BEAM_COVER = 20.0
@@ -29,11 +29,6 @@ def solid_slab(building: Building, storey: int) -> float:
     """The thickness of the slab over a storey, or 0 if that floor is ribbed, light or flexible."""
     is_solid = building.floor_value(storey, "slab_weight") is None and not building.is_flexible(storey)
     return float(building.floor_value(storey, "slab_thickness") or 0.0) if is_solid else 0.0
-
-
-def face_weight(masonry: Masonry, t: float, plaster: float) -> float:
-    """Over the area of a wall's face, in MPa."""
-    return KN_PER_M3 * (masonry.unit_weight * t + PLASTER_UNIT_WEIGHT * plaster)
 
 
 def bearing_face(

@@ -14,11 +14,11 @@ from ...codes.common.procedure import Procedure
 from ...layout import Column, Layout, Panel, Span
 from ...layout.captive import captive_shares, restraints_of
 from ...layout.geometry import Point, lines_of, parallel
-from ...layout.weights import panel_weight
+from ...layout.weights import face_weight, panel_weight
 from ...structure import Building, InputError
 from ...structure.units import GRAVITY
 from .loads import LoadedLayout
-from .parts import BEAM_COVER, bearing_face, face_weight, idle_faces
+from .parts import BEAM_COVER, bearing_face, idle_faces
 from .plan_walls import LEAST_CONTACT, LEAST_REST, PlanWalls
 
 WIDEST_LINTEL = 1500.0  # mm: a wall over a wider opening stands on a beam that must be designed

@@ -37,11 +37,6 @@ class _Series:
     values: Values
 
 
-def recognises(head: str) -> bool:
-    """Any file that no agency's reader knows is tried as a plain one."""
-    return True
-
-
 def read(lines: list[str]) -> FileContents:
     """A channel for each column of acceleration, or one for values that run along the lines."""
     _refuse_too_long(lines)

@@ -34,15 +34,10 @@ def plot_plan(result: PlanResult, storey: int | None = None) -> Figure:
     return _draw(result.drawn, shown, result.plane, {}, {}, f"{result.name}, as it was understood")
 
 
-def plot_damage(
-    result: PushoverResult,
-    damage: list[float] | None = None,
-    title: str | None = None,
-    storeys: Sequence[int] | None = None,
-) -> Figure:
-    """By default the damage at the end of the analysis, in every storey."""
-    panels = rows(result.panel_data | {"state": result.panel_states(damage or result.panel_damage[-1])})
-    title = title or f"{result.name} ({result.model}): damage at the end of the push along {result.direction}"
+def plot_damage(result: PushoverResult, storeys: Sequence[int] | None = None) -> Figure:
+    """The damage at the end of the analysis, in these storeys or in all."""
+    panels = rows(result.table_data()["panels"])
+    title = f"{result.name} ({result.model}): damage at the end of the push along {result.direction}"
     return plot_panels(panels, result.floor_levels_mm, result.geometry.plane, title, storeys, result.inputs)
 
 
