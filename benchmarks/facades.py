@@ -12,7 +12,7 @@ from cm_opensees.validation.facades import scores
 from cm_opensees.validation.facades.sample import facades
 
 FORMAT_VERSION = 1
-MODELS = (*scores.STRUT_MODELS, "continuum")
+MODELS = (*scores.MODELS, "continuum")
 
 
 def main(only):

@@ -87,7 +87,7 @@ class Drawn(cm.VDCalibratedBuilder):
 
 def draw(known: KnownError, houses: int, together: bool) -> list[tuple[Factors, ...]]:
     """Each house's factors. Unless its walls err together, they share only the scatter between studies."""
-    errors = WallErrors.of(vars(known))
+    errors = WallErrors.of(known)
     strength_share = 1.0 if together else known.strength_scatter_between / known.strength_scatter
     drift_share = 1.0 if together else known.ultimate_drift_scatter_between / known.ultimate_drift_scatter
     # Sobol's points cover the range more evenly than random ones. The first pair is the house's own.
@@ -127,7 +127,7 @@ def main() -> None:
 
     print("| Limit state | From | 5 % | Median | 95 % | Under the band | Over it |")
     for state in CODE_LIMIT_STATES.values():
-        spread = capacity_spread(nominal, state, WallErrors.of(vars(known)))
+        spread = capacity_spread(nominal, state, WallErrors.of(known))
         low, high = spread.band_g
         print(f"| {state.title} | `assess` | {low:.3f} | {spread.pga_at(0.5):.3f} | {high:.3f} | 5 % | 5 % |")
         for label, pushed in drawn.items():

@@ -11,7 +11,7 @@ import matplotlib
 from cm_opensees.builders import known_errors
 from cm_opensees.io.output import write_text
 from cm_opensees.validation.pages import PAGES, rendered
-from cm_opensees.validation.scorecard import known_errors_file
+from cm_opensees.validation.shipped_errors import known_errors_file
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 

@@ -51,7 +51,7 @@ def prepared(builder: Builder, structure: Structure, audited: bool = False) -> F
     A `Wall` with no wide openings has no such beams. It needs the limits only if it is to be `audited`.
     """
     require_members(builder)
-    frame, layout = builder.build(structure), lay_out(structure)
+    frame, layout = builder.build(structure), lay_out(structure, builder.building_rules)
     plain_wall = layout.whole_wall and not any(panel.openness for panel in layout.panels)
     if not builder.nonlinear or (plain_wall and not audited):
         return frame

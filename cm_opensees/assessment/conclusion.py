@@ -179,7 +179,7 @@ def _chance(
     if weakest.kind != IN_PLANE:
         return None, None
     demands = [demand_on(run, spectrum, criteria.method) for run in evidence.runs.values()]
-    spread = capacity_spread(demands, state, WallErrors.of(vars(known)))
+    spread = capacity_spread(demands, state, WallErrors.of(known))
     if not state.elastic:
         check = dynamic_check(criteria.method.name, criteria.limit_state)
         spread = spread.with_error(max(check.ratio, 1.0), check.scatter)  # a safe bias earns nothing

@@ -7,7 +7,7 @@ factors, and one row of stretched curves stands for every pair. docs/assessment.
 """
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import NormalDist
 from typing import Self
@@ -15,6 +15,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
+from ..builders.known_errors import KnownError
 from ..results.curve import Curve, Point
 from ..results.limit_states import LimitState
 from .limit_states import capacity_at, secant_stiffness
@@ -48,20 +49,20 @@ class WallErrors:
     correlation: float
 
     @classmethod
-    def of(cls, known: Mapping[str, float]) -> Self:
-        """From the fields of a model's `KnownError`.
+    def of(cls, known: KnownError) -> Self:
+        """From a model's error.
 
         So few studies leave the scatter itself in doubt. Both scatters are widened by the factor that
         gives the strength the 5 % and 95 % values of a pushover's `strength_band_kN`.
         """
-        width = math.log(known["strength_band_high"] / known["strength_band_low"])
+        width = math.log(known.strength_band_high / known.strength_band_low)
         deviation = width / (_NORMAL.inv_cdf(BAND[1]) - _NORMAL.inv_cdf(BAND[0]))
         return cls(
-            strength_mean=-known["strength_bias"],
+            strength_mean=-known.strength_bias,
             strength_deviation=deviation,
-            drift_mean=-known["ultimate_drift_bias"],
-            drift_deviation=known["ultimate_drift_scatter"] * deviation / known["strength_scatter"],
-            correlation=known["correlation"],
+            drift_mean=-known.ultimate_drift_bias,
+            drift_deviation=known.ultimate_drift_scatter * deviation / known.strength_scatter,
+            correlation=known.correlation,
         )
 
 

@@ -36,12 +36,13 @@ class Builder(Part):
     yields_in_tension: ClassVar[bool] = False  # whether its tie-columns can, so that a wall can overturn
     pushover_only: ClassVar[bool] = False  # whether every other analysis refuses it
     needs_bearings: ClassVar[bool] = True  # whether its masonry needs a post under a load between the ties
+    building_rules: ClassVar[bool] = False  # whether it lays out a `Wall` as a building, and not as published
 
     _built: tuple[Structure, Frame] | None = None  # see `analysis.preparation.having_built`
 
     def build(self, structure: Structure) -> Frame:
         """The structure's finite-element model, as plain data in N and mm."""
-        layout = lay_out(structure)
+        layout = lay_out(structure, self.building_rules)
         assembly = self.start(layout)
         for panel in layout.panels:
             if panel.kind == "confined":
@@ -58,7 +59,7 @@ class Builder(Part):
         add_restraints(assembly)
         add_bearings(assembly, self.needs_bearings)
         frame = assembly.finish()
-        frame.traits = self.traits()
+        frame.traits = self.traits().applied_to(structure)
         return frame
 
     def traits(self) -> ModelTraits:

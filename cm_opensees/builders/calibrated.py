@@ -62,6 +62,7 @@ class VDCalibratedBuilder(VDFibreBuilder):
     """
 
     name: ClassVar[str] = "vdsm-calibrated"
+    building_rules: ClassVar[bool] = True  # so that it is fitted and scored as buildings use it
     implied: ClassVar[dict[str, str]] = {"fss": "by the calibrated equation"}
 
     def constants(self) -> Constants:
@@ -83,22 +84,33 @@ class VDCalibratedBuilder(VDFibreBuilder):
     def diagonal_strength(self, assembly: Assembly, panel: Panel) -> float:
         if self.fss is not None:
             return super().diagonal_strength(assembly, panel)
-        line = in_line(panel)
-        assembly.notes.add(panel.name, *_doubts(panel.unpierced, line))
-        return equations.strut_strength(panel.unpierced, line, self.constants().strength)
+        w, line = at_mid_height(panel), in_line(panel)
+        assembly.notes.add(panel.name, *_doubts(w, line))
+        return equations.strut_strength(w, line, self.constants().strength)
 
     def diagonal_law(self, panel: Panel, area: float, strength: float) -> Multilinear:
-        law, w = super().diagonal_law(panel, area, strength), panel.unpierced
+        law, w = super().diagonal_law(panel, area, strength), at_mid_height(panel)
         if self._has_own_law():
             return law
-        if panel.bay:  # a long bay's diagonal takes its drifts from one of the greatest usual length
-            w = replace(w, Lw=min(w.Lw, LONGEST_PANEL * w.Hc - w.b))
+        if panel.bay:
+            w = spanning(w, w.Lc)
         # The masonry over and under an opening holds its piers short, so they gain no drift as slender.
         line = in_line(panel, as_if_solid=True)
         return with_strains(law, equations.strut_strains(w, line, strength, self.constants().drift))
 
     def _has_own_law(self) -> bool:
         return self.strut_law.model_dump() != StrutLaw().model_dump()
+
+
+def at_mid_height(panel: Panel) -> WallProperties:
+    """The panel with no openings, under the stress at half its height, where its diagonal crack starts."""
+    w = panel.unpierced
+    return replace(w, sigma=w.sigma - min(panel.own_sigma / 2, max(w.sigma, 0.0)))
+
+
+def spanning(w: WallProperties, length: float) -> WallProperties:
+    """The panel whose drifts a bay of this length has. A long bay has those of the greatest usual length."""
+    return replace(w, Lw=min(length, LONGEST_PANEL * w.Hc) - w.b)
 
 
 def with_strains(law: Multilinear, strains: StrutStrains) -> Multilinear:

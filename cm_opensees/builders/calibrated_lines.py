@@ -18,7 +18,7 @@ MOST_BRACING_PANELS = MOST_PANELS - 1
 BLOCKING_WIDTH = 400.0  # mm, assumed: a narrower opening has only part of its effect
 # Of the wall's height: the widths over which the spandrels cease to pass any bracing across an opening. They
 # were chosen against the continuum model, on the façades that are open to tuning.
-SPANNED = (0.34, 0.5)
+SPANNED = (0.34, 0.4)
 
 
 class _Reach(NamedTuple):
@@ -119,12 +119,15 @@ def _sharing(panel: Panel, column: Column) -> float:
 
 
 def _count(panel: Panel, column: Column) -> float:
-    """How many panels go on through a tie-column to the line's end. A shorter one counts in part."""
+    """How many panels go on through a tie-column to the line's end. A shorter one counts in part.
+
+    So does one whose openings leave it next to no masonry, since it carries no shear.
+    """
     count, weight, last, seen = 0.0, 1.0, panel, {panel}
     while choices := [choice for choice in _onward(last, column) if choice[0] not in seen]:
         last, straightness = max(choices, key=lambda choice: choice[1])
         weight *= straightness
-        count += weight * min(last.length / panel.length, 1.0)
+        count += weight * last.presence * min(last.length / panel.length, 1.0)
         column = _other_end(last, column)
         seen.add(last)
     return count

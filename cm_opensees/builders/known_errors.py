@@ -1,16 +1,33 @@
 """How far each model is from the tested walls, as `benchmarks/validation.py` last measured it.
 
+It also has how far each model's rules for buildings are from the continuum model, on façades.
 These figures are only reported. No model is changed by them.
 """
 
 import json
-from dataclasses import asdict, dataclass
+import math
+from dataclasses import asdict, dataclass, replace
 from functools import cache
 from importlib.resources import files
-from typing import Any
+from typing import Any, Self
+
+from ..structure import Structure, Wall
 
 FILE_NAME = "known_errors.json"
 FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class FacadeError:
+    """A model's strength over the continuum's, on the façades that were held out. It is not a test.
+
+    Attributes:
+        bias: The mean of the ratio's natural logarithm, after that on solid walls is taken out.
+        scatter: Its standard deviation.
+    """
+
+    bias: float
+    scatter: float
 
 
 @dataclass(frozen=True)
@@ -42,6 +59,8 @@ class KnownError:
         correlation: Between the logarithms of the strength's and the ultimate drift's ratios.
         strength_band_low: One test in twenty would give less than this times the model's strength.
         strength_band_high: One test in twenty would give more than this times the model's strength.
+        facade_scatter_pct: 100 times the scatter against the continuum model on façades, if the strength's
+            scatter and band include it. They do in the result of a building, or of a wall with openings.
     """
 
     walls: int
@@ -64,10 +83,31 @@ class KnownError:
     correlation: float
     strength_band_low: float
     strength_band_high: float
+    facade_scatter_pct: float = 0.0
 
     def summary(self) -> dict[str, float]:
         """The errors in per cent that a report quotes, and the count of `walls`."""
-        return {name: value for name, value in vars(self).items() if name == "walls" or name.endswith("_pct")}
+        quoted = {name: value for name, value in vars(self).items() if name.endswith("_pct")}
+        if not self.facade_scatter_pct:
+            del quoted["facade_scatter_pct"]
+        return {"walls": self.walls, **quoted}
+
+    def _widened(self, facades: FacadeError) -> Self:
+        """With one more error in strength, which is independent. Its bias counts only if it is unsafe."""
+        bias = self.strength_bias + max(facades.bias, 0.0)
+        scatter = math.hypot(self.strength_scatter, facades.scatter)
+        growth = scatter / self.strength_scatter
+        half_width = growth * math.log(self.strength_band_high / self.strength_band_low) / 2
+        return replace(
+            self,
+            strength_bias=bias,
+            strength_scatter=scatter,
+            strength_scatter_between=math.hypot(self.strength_scatter_between, facades.scatter),
+            correlation=self.correlation / growth,
+            strength_band_low=math.exp(-bias - half_width),
+            strength_band_high=math.exp(-bias + half_width),
+            facade_scatter_pct=100 * facades.scatter,
+        )
 
 
 @dataclass(frozen=True)
@@ -89,6 +129,14 @@ class ModelTraits:
         """The `summary` of its error. It is empty if it was not scored."""
         return self.known_error.summary() if self.known_error else {}
 
+    def applied_to(self, structure: Structure) -> Self:
+        """With the error of the rules for buildings and openings too, unless this is a solid wall."""
+        is_solid_wall = isinstance(structure, Wall) and not structure.openings
+        facades = _file()["facades"].get(self.name)
+        if is_solid_wall or not (self.known_error and facades):
+            return self
+        return replace(self, known_error=self.known_error._widened(FacadeError(**facades)))
+
 
 def stored(traits: ModelTraits | None) -> dict[str, Any]:
     """The fields in which a result keeps them."""
@@ -105,5 +153,9 @@ def key_of(builder_class: type) -> str:
 @cache
 def shipped() -> dict[str, KnownError]:
     """The error of each builder class that was scored, with its default options, by `key_of`."""
-    data = json.loads((files(__package__) / FILE_NAME).read_text(encoding="utf-8"))
-    return {key: KnownError(**figures) for key, figures in data["builders"].items()}
+    return {key: KnownError(**figures) for key, figures in _file()["builders"].items()}
+
+
+@cache
+def _file() -> dict[str, Any]:
+    return dict(json.loads((files(__package__) / FILE_NAME).read_text(encoding="utf-8")))

@@ -3,8 +3,9 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from statistics import fmean
 
-from ..equations.piers import held_drift_factor, slenderness_factor
+from ..equations.piers import held_drift_factor, overturning_factor, slenderness_factor
 from ..layout import Column, Layout, Panel
 from ..layout.model import Bay, Holding
 
@@ -36,8 +37,8 @@ def pier_factors(
     """
     gains: dict[Panel, float] = {}
     for bay in dict.fromkeys(panel.bay for panel in layout.panels if panel.bay and in_bays):
-        # A `Wall` with no openings has no bay, and must not gain from getting one with its first opening.
-        gains |= dict.fromkeys(bay.panels, 1.0 if layout.whole_wall else _bay_gain(bay, strength_of))
+        # Without these rules a solid wall has no bay, so its first opening must not bring a bay's strength.
+        gains |= dict.fromkeys(bay.panels, _bay_gain(bay, strength_of) if layout.building_rules else 1.0)
     factors = {panel: Factors(gain * panel.band_factor) for panel, gain in gains.items() if panel.solid}
     for line in dict.fromkeys(panel.holding.line for panel in layout.panels if panel.holding):
         if any(panel.solid for panel in line):
@@ -58,11 +59,14 @@ def _bay_gain(bay: Bay, strength_of: Strength) -> float:
     if not counted:
         return 1.0
     first, w = counted[0], counted[0].properties
-    sigma = sum(p.unpierced.sigma * p.length for p in counted) / sum(p.length for p in counted)
+    lengths = [panel.length for panel in counted]
+    sigma = fmean([panel.unpierced.sigma for panel in counted], lengths)
+    own_sigma = fmean([panel.own_sigma for panel in counted], lengths)
 
     def in_equal_panels(count: int) -> float:
         equal = replace(w, Lw=round(bay.length / count - w.b, 1), sigma=sigma)
-        return count * strength_of(Panel(first.name, first.wall, first.storey, bay.ends, equal))
+        panel = Panel(first.name, first.wall, first.storey, bay.ends, equal, own_sigma=own_sigma)
+        return count * strength_of(panel)
 
     most = min(len(bay.panels), math.ceil(bay.length / w.Hc), max(int(bay.length // (2 * w.b)), 1))
     best = max(in_equal_panels(count) for count in range(1, most + 1))
@@ -88,11 +92,25 @@ def _line_factors(
     granted = min(allowed / wanted, 1.0) if wanted > 0 else 1.0
 
     weights = {panel: held[panel] * _nearness(line, index) for index, panel in enumerate(line)}
+    height = fmean([_height_of_wall(panel) for panel in line], [panel.length for panel in line])
     factors = {}
-    for panel in line:
+    for panel, holding in holdings.items():
         gain = held[panel] - alone[panel] + from_ties * weights[panel] / sum(weights.values())
-        factors[panel] = Factors(panel.band_factor * (alone[panel] + granted * gain) / own[panel], granted)
+        strength = panel.band_factor * (alone[panel] + granted * gain) / own[panel]
+        left = overturning_factor(height / holding.line_length, holding.bare_share)
+        factors[panel] = Factors(left * strength, granted)
     return factors
+
+
+def _height_of_wall(panel: Panel) -> float:
+    """From the panel's foot to the top of the walls that stand on it, averaged along its length."""
+    area_over = sum(
+        rest.length * _height_of_wall(upper)
+        for upper in dict.fromkeys(panel.over)
+        for rest in upper.rests
+        if rest.on is panel
+    )
+    return panel.properties.Hc + area_over / panel.length
 
 
 def _sooner(panel: Panel, in_bays: bool) -> float:

@@ -1,8 +1,10 @@
 """The strength of a pier beside an opening, as a share of that of the same length of confined wall.
 
-No constant here is fitted. Each is taken from a published equation for solid walls, or is assumed.
+No constant here is fitted to tests. Each is taken from a published equation for solid walls, is assumed, or
+was chosen against the continuum model.
 """
 
+from .formula import interpolate
 from .tie_columns import TieSection, moment_capacity, shear_capacity
 
 SLENDERNESS_POWER = 0.248  # that of the aspect ratio in Borah's fss (thesis, eq. 4.2)
@@ -11,6 +13,8 @@ ROCKS_FROM = 1.5  # assumed: the aspect ratio beyond which a pier with no ties r
 # A band adds 0.31 to Li/Lp in a wall of 2.5 × 1.5 m, like those behind Singhal and Rai's 2.15 + 0.7 Li/Lp.
 BAND_GAIN = 0.7 * 2.5 / (2 * (2.5 + 1.5)) / 2.15
 MOST_BANDS = 2.0  # a sill band and a lintel band, as in their tests
+# Chosen against the continuum model: what a pier with a bare jamb keeps, by its wall's height over length.
+OVERTURNING_FROM, OVERTURNING_LEAVES = (0.7, 1.5), (1.0, 0.8)
 PEAK_DRIFT = 0.0037  # the median of the tested walls in the thesis's Table 6.12
 CRACKED = 0.5  # assumed: of a tie-column's gross bending stiffness
 
@@ -26,6 +30,14 @@ def confinement_factor(aspect_ratio: float, free_sides: tuple[float, float]) -> 
     cracking = 1 - (1 - UNCONFINED) * (left + right) / 2
     rocking = 1 - left * right * (1 - min(ROCKS_FROM / max(aspect_ratio, 1e-9), 1.0))
     return cracking * rocking
+
+
+def overturning_factor(wall_aspect_ratio: float, bare_share: float) -> float:
+    """What is left of a panel's strength, where `bare_share` of its piers have a jamb with no tie-column.
+
+    Only its load holds such a pier down, and the overturning of a tall wall takes that load off it.
+    """
+    return 1 - bare_share * (1 - interpolate(wall_aspect_ratio, OVERTURNING_FROM, OVERTURNING_LEAVES))
 
 
 def band_factor(bands: float) -> float:

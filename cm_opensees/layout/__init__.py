@@ -10,11 +10,20 @@ from .wall import lay_out_wall
 __all__ = ["Column", "FloorMass", "Layout", "Panel", "Span", "lay_out"]
 
 
+def lay_out(structure: Structure, building_rules: bool = False) -> Layout:
+    """The layout that every builder starts from. It is shared: do not change it.
+
+    Args:
+        structure: A wall or a building.
+        building_rules: Whether a `Wall` gets the bays and the short columns that a building always has.
+    """
+    return _lay_out(structure, building_rules or not isinstance(structure, Wall))
+
+
 @lru_cache(maxsize=4)
-def lay_out(structure: Structure) -> Layout:
-    """The layout that every builder starts from. It is shared: do not change it."""
+def _lay_out(structure: Structure, building_rules: bool) -> Layout:
     if isinstance(structure, Wall):
-        layout = lay_out_wall(structure)
+        layout = lay_out_wall(structure, building_rules)
     else:
         from .building import lay_out_building  # needs shapely, which a wall does without
 

@@ -39,9 +39,9 @@ class Restraint:
 
 
 def restraints_of(layout: Layout) -> dict[Column, list[Restraint]]:
-    """Of each column of a building that masonry holds short. A `Wall` has only the rule for its piers."""
+    """Of each column that masonry holds short. Without a building's rules, there is only that for piers."""
     found: dict[Column, list[Restraint]] = defaultdict(list)
-    for column in () if layout.whole_wall else layout.columns:
+    for column in layout.columns if layout.building_rules else ():
         height = layout.heights[column.storey - 1]
         for restraint in (*_beside_windows(column, height), *_beside_low_walls(layout, column)):
             backing = _backing(column, direction(column.point, restraint.far))

@@ -18,6 +18,7 @@ from .members import Members
 from .model import Column, FloorMass, FloorWeight, NonBearingWall, Notes, Panel, Parapet, Span
 from .outlines import floor_shape
 from .reach import GAP
+from .takedown import bearing_area
 from .weights import KN_PER_M2, column_weight, gravity_load, idle_weight, panel_weight, span_weight
 
 SPOT = 250.0  # mm: the pieces in which a partition's weight is handed to what is nearest
@@ -165,6 +166,7 @@ def _add_own_weights(building: Building, members: Members) -> list[list[_Lump]]:
         lumps[panel.storey].append(_line(panel.points, panel.load + weight / 2))
         lumps[panel.storey - 1].append(_line(panel.points, weight / 2))
         panel.load += weight
+        panel.own_sigma = weight / bearing_area(panel, whole=True)
     for span in members.spans:
         span.load += span_weight(building, span)
         lumps[span.storey].append(_line(span.points, span.load))

@@ -121,12 +121,15 @@ class Holding:
     """What a panel gains if the masonry over and under the openings in its line holds its piers short.
 
     `line` has the panels in order. `strength_factor` is this one's if it is wholly held. `tie_shear` (N) is
-    what its tie-columns gain by bending over less than the storey's height.
+    what its tie-columns gain by bending over less than the storey's height. `bare_share` is the share of its
+    piers that have a jamb with no tie-column, and `line_length` is the overall length of its line.
     """
 
     line: tuple["Panel", ...] = field(repr=False)
     strength_factor: float
     tie_shear: float
+    bare_share: float
+    line_length: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -171,6 +174,7 @@ class Panel(Stretch):
     bay: Bay | None = None  # under the `piers` rule
     presence: float = 1.0  # the share of its gravity load that it does not pass to its ends
     even_sigma: float | None = None  # its precompression if openings turned no load aside
+    own_sigma: float = 0.0  # the part of its precompression that is its own weight
     load: float = 0.0  # put on its tie-beam in this storey
     carried: float = 0.0  # that, and all that reaches it from above and beside
     rests: list[Rest] = field(default_factory=list, repr=False)  # in order from its first end
@@ -310,6 +314,7 @@ class Layout:
     plane: bool
     plane_axis: Point = (1.0, 0.0)  # where a plane layout's x points in the user's plan
     whole_wall: WallProperties | None = None  # of a `Wall`
+    building_rules: bool = True  # whether it has a building's bays and short columns
     warnings: list[str] = field(default_factory=list)
     spans: list[Span] = field(default_factory=list)
     idle_walls: list[NonBearingWall] = field(default_factory=list)

@@ -79,8 +79,8 @@ def _set_openings(panel: Panel, parts: Sequence[PanelOpening]) -> None:
         panel.opening_length_ratio = sum(part.width / w.Lw for part in parts)
 
 
-def apply_rule(panels: list[Panel], rule: str, notes: Notes, one_wall: bool = False) -> None:
-    """Set each panel's factors. `one_wall` that has no openings stays as the published models have it."""
+def apply_rule(panels: list[Panel], rule: str, notes: Notes, building_rules: bool = True) -> None:
+    """Set each panel's factors. Without `building_rules`, a solid wall stays as it is published."""
     confined = [panel for panel in panels if panel.kind == "confined"]
     for panel in panels:
         if panel.kind == "concrete" and panel.openings and panel.net_length < MIN_CLEAR_LENGTH:
@@ -91,7 +91,7 @@ def apply_rule(panels: list[Panel], rule: str, notes: Notes, one_wall: bool = Fa
             notes.add(panel.name, Doubt(text, Weight.NOTE))
     if rule == "piers":
         for line in lines_of(confined):
-            find_bays(line, only_with_openings=one_wall)
+            find_bays(line, only_with_openings=not building_rules)
             apply_piers(line)
         return
     for panel in [panel for panel in confined if panel.solid]:

@@ -7,6 +7,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 from ..equations import piers
 from ..equations.tie_columns import TieSection
@@ -56,27 +57,38 @@ def apply_piers(line: list[Panel]) -> None:
     voids = [_void(datum, panel, opening) for panel in counted for opening in panel.openings]
     if not voids:
         return
-    line_piers = _piers_between(voids, _outer_faces(datum, line), counted[0].properties.Hw)
+    faces = _outer_faces(datum, line)
+    line_piers = _piers_between(voids, faces, counted[0].properties.Hw)
     tie_shears = _tie_shears(counted, voids)
     # A panel too short to count is still part of a pier.
     slivers = sum(panel.net_length + panel.properties.b for panel in line if not panel.solid)
     with_slivers = 1 + slivers / sum(panel.length for panel in counted)
     for panel in counted:
-        alone, held = _shares(datum, panel, line_piers, voids)
+        alone, held, bare = _shares(datum, panel, line_piers, voids)
         if panel.openings:
             panel.strength_factor = panel.stiffness_factor = alone if alone >= NEGLIGIBLE else 0.0
             bearing = min(panel.net_length / min(panel.properties.Lw, BEARS_FROM), 1.0)
             panel.presence = bearing if panel.solid else 0.0
         held = with_slivers * held if panel.solid else 0.0
-        panel.holding = Holding(tuple(counted), held, tie_shears[panel])
+        panel.holding = Holding(tuple(counted), held, tie_shears[panel], bare, faces[1] - faces[0])
 
 
-def _shares(datum: Panel, panel: Panel, line_piers: list[_Pier], voids: list[_Void]) -> tuple[float, float]:
-    """The panel's strength over that with no openings: on its own, and if its piers are held short."""
+class _Shares(NamedTuple):
+    """A panel's strength over that with no openings, `alone` and if its piers are `held` short.
+
+    `bare` is the share of its piers' length that has a jamb with no tie-column.
+    """
+
+    alone: float
+    held: float
+    bare: float
+
+
+def _shares(datum: Panel, panel: Panel, line_piers: list[_Pier], voids: list[_Void]) -> _Shares:
     w = panel.properties
     first_face, last_face = _extent(datum, panel, 0.0, w.Lw)
     own = [void for void in voids if void.panel is panel]
-    alone = held = 0.0
+    alone = held = length = bare_length = 0.0
     for pier in line_piers:
         start, end = max(pier.start, first_face), min(pier.end, last_face)
         if end - start <= TOUCH:
@@ -89,7 +101,9 @@ def _shares(datum: Panel, panel: Panel, line_piers: list[_Pier], voids: list[_Vo
         slenderness = piers.slenderness_factor(aspect_ratio) / piers.slenderness_factor(w.AR)
         alone += share * min(slenderness, 1.0)
         held += share * slenderness
-    return alone, held
+        length += end - start
+        bare_length += (end - start) * max(bare_sides)
+    return _Shares(alone, held, bare_length / length if length else 0.0)
 
 
 def _piers_between(voids: list[_Void], faces: tuple[float, float], storey_height: float) -> list[_Pier]:

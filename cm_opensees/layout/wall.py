@@ -11,7 +11,7 @@ from .openings import apply_rule, place_openings
 from .takedown import bearing_area, take_down
 
 
-def lay_out_wall(wall: Wall) -> Layout:
+def lay_out_wall(wall: Wall, building_rules: bool) -> Layout:
     whole, notes = wall.properties, Notes()
     stations = list(accumulate((clear + whole.b for clear in wall.panels), initial=0.0))
     section = TieSection(wall.tie_column, wall.thickness, wall.concrete, wall.steel)
@@ -35,7 +35,7 @@ def lay_out_wall(wall: Wall) -> Layout:
         for end in panel.ends:
             end.panels.append(panel)
     place_openings(panels, wall.openings, notes)
-    apply_rule(panels, wall.opening_rule, notes, one_wall=True)
+    apply_rule(panels, wall.opening_rule, notes, building_rules)
     for panel in panels:
         panel.load = wall.precompression * bearing_area(panel, whole=True)
     take_down(panels, columns, notes)
@@ -52,5 +52,6 @@ def lay_out_wall(wall: Wall) -> Layout:
         [floor],
         plane=True,
         whole_wall=whole,
+        building_rules=building_rules,
         warnings=notes.sentences(),
     )

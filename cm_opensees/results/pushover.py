@@ -153,8 +153,9 @@ class PushoverResult(FrameResult):
     def strength_band_kN(self) -> tuple[float, float] | None:
         """The 5 % and 95 % values of the strength that a test would give. None if the model is unscored.
 
-        It comes from the model's error on single solid walls. All of a building's walls are taken to err
-        alike, and the doubt in the inputs is not included.
+        It comes from the model's error on tested solid walls. For a building, or a wall with openings, it
+        is widened by the model's scatter against the continuum model, which is not a test. All of a
+        building's walls are taken to err alike, and the doubt in the inputs is not included.
         """
         if not self.known_error:
             return None
@@ -302,6 +303,10 @@ class PushoverResult(FrameResult):
             "Initial stiffness": f"{stiffness:.1f} kN/mm" if stiffness else "not found",
             "20 % strength loss": f"at {ultimate:.2f} mm" if ultimate else "not reached",
         }
+        if self.known_error and self.known_error.get("facade_scatter_pct"):
+            lines["90 % of tests would give"] += (
+                " (widened by a comparison of two models, which is not a test)"
+            )
         if self.mesh and ultimate:
             lines["20 % strength loss"] += ", which is unreliable in this model"
         if len(self.floor_levels_mm) > 1:

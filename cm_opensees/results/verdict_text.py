@@ -68,10 +68,16 @@ def chance(result: Assessment) -> str:
             "g. Both count only the model's error on tested walls: not that of the inputs, the earthquake or "
             "the method"
         )
-    of_method = "" if state.elastic else " and the method's scatter against dynamic analyses"
+    errors = ["the model's error on tested walls"]
+    if "facade_scatter_pct" in result.model_errors:
+        errors.append(
+            "its scatter against the continuum model on façades (a comparison of models, not a test)"
+        )
+    if not state.elastic:
+        errors.append("the method's scatter against dynamic analyses")
     return (
         f"the chance that in-plane failure in this earthquake takes the {what} {figures} in plane would lie "
-        f"between {low} and {high} g. Both count the model's error on tested walls{of_method}. They leave "
+        f"between {low} and {high} g. Both count {' and '.join(errors)}. They leave "
         "out the doubt in the inputs, and the differences between earthquakes of one spectrum"
     ) + (f". The whole chance is greater. {rival}" if rival else "")
 

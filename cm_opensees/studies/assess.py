@@ -130,7 +130,7 @@ def assess(
     evidence = Evidence(
         structure=structure,
         layout=layout,
-        model=builder.traits(),
+        model=builder.traits().applied_to(structure),
         loads=loads,
         runs=runs,
         under_gravity=gravity(structure, builder).member_data if runs else {},

@@ -1,15 +1,14 @@
 """How far each model is from the 35 tested walls. docs/validation.md gives the method."""
 
-import json
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
 from statistics import correlation, fmean
 
 from ..analysis.api import Model, pushover
-from ..builders import BUILDERS, Builder, ContinuumBuilder, VDCalibratedBuilder, builder_for, known_errors
+from ..builders import BUILDERS, Builder, ContinuumBuilder, VDCalibratedBuilder, builder_for
 from ..builders.known_errors import KnownError
 from ..results.curve import Curve, Point
 from ..results.pushover import PushoverResult
@@ -188,13 +187,3 @@ def quoted_scores(name: str) -> dict[str, Score]:
     if name != VDCalibratedBuilder.name:
         return scores(name)
     return {wall: _score(WithoutStudy(study=test.study), wall) for wall, test in wall_tests().items()}
-
-
-def known_errors_file() -> str:
-    """The text of the builders' file of known errors, measured afresh."""
-    builders = {}
-    for name in scored_models():
-        error = error_of(list(quoted_scores(name).values()))
-        figures = {field: round(value, 4) for field, value in asdict(error).items()}
-        builders[known_errors.key_of(BUILDERS[name])] = figures
-    return json.dumps({"format_version": known_errors.FORMAT_VERSION, "builders": builders}, indent=1) + "\n"

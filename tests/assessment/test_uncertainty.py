@@ -14,6 +14,7 @@ import cm_opensees as cm
 from cm_opensees.assessment.limit_states import capacity_at
 from cm_opensees.assessment.target import N2, CoefficientMethod
 from cm_opensees.assessment.uncertainty import WallErrors, capacity_spread, stretched
+from cm_opensees.builders.known_errors import KnownError
 from cm_opensees.codes.spectra import code_spectrum
 from cm_opensees.results.curve import Curve
 from cm_opensees.results.limit_states import LIMIT_STATES
@@ -85,7 +86,7 @@ def test_a_curve_that_is_shortened_never_runs_backwards():
 
 def test_the_strengths_spread_is_that_of_a_pushovers_band():
     run = cm.pushover(WALL, "vdsm")
-    errors = WallErrors.of(run.known_error)
+    errors = WallErrors.of(KnownError(**run.known_error))
     band = [math.exp(errors.strength_mean + z * errors.strength_deviation) for z in (-Z_95, Z_95)]
     assert [run.peak_base_shear_kN * factor for factor in band] == approx(run.strength_band_kN, rel=1e-3)
 

@@ -21,13 +21,13 @@ from cm_opensees.validation.scorecard import (
     area_error_pct,
     error_of,
     hits,
-    known_errors_file,
     model_errors,
     quoted_scores,
     ratios,
     scored_models,
     scores,
 )
+from cm_opensees.validation.shipped_errors import known_errors_file
 from cm_opensees.validation.statistics import Ratio
 
 DOCS = Path(__file__).parents[2] / "docs"

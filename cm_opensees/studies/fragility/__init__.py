@@ -143,7 +143,8 @@ def fragility(
         by_record = campaign.run(checkpoint, place, retry_failed, progress)
         notes += doubts_of_releases(checkpoint)
 
-    curves = fit_curves(by_record, states, schedule.method, builder.known_error())
+    traits = builder.traits().applied_to(structure)
+    curves = fit_curves(by_record, states, schedule.method, traits.known_error)
     doubts = [
         *doubts_of_curves(by_record, curves, schedule.method),
         *doubts_of_model(builder, layout, shaking),
@@ -163,7 +164,7 @@ def fragility(
         axes=list(subject.pushes),
         curves=curves,
         run_list=[run for runs in by_record for run in sorted(runs, key=lambda run: run.scale)],
-        model_errors=builder.traits().errors,
+        model_errors=traits.errors,
         not_checked=not_checked(builder, layout, subject),
         versions=versions(),
     )

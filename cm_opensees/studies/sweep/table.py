@@ -72,11 +72,11 @@ def _tally(table: Table) -> list[str]:
         first = table["status"].index(status)
         notes.append(
             f"{table['status'].count(status)} of {total} runs ended as {status}, and statistics and plots "
-            f"leave them out. PlannedRun {first + 1}: {table['message'][first]}"
+            f"leave them out. Run {first + 1}: {table['message'][first]}"
         )
     if warned := [index for index, text in enumerate(table["warnings"]) if text]:
         notes.append(
             f"{len(warned)} of {total} runs have warnings of their own. "
-            f"PlannedRun {warned[0] + 1}: {table['warnings'][warned[0]].split(' | ')[0]}"
+            f"Run {warned[0] + 1}: {table['warnings'][warned[0]].split(' | ')[0]}"
         )
     return notes

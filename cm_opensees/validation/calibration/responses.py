@@ -7,11 +7,11 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 from statistics import fmean
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from ...analysis.api import pushover
 from ...builders import VDFibreBuilder
-from ...builders.calibrated import with_strains
+from ...builders.calibrated import VDCalibratedBuilder, spanning, with_strains
 from ...builders.calibrated_lines import in_line
 from ...equations import calibrated as equations
 from ...equations.calibrated import DriftConstants, InLine, StrengthConstants, StrutStrains
@@ -33,6 +33,8 @@ def _reference_strains(w: WallProperties, stress: float) -> StrutStrains:
 
 class _Reference(VDFibreBuilder):
     """The calibrated model's shape of law, with strains that owe nothing to the tests."""
+
+    building_rules: ClassVar[bool] = VDCalibratedBuilder.building_rules
 
     def diagonal_law(self, panel: Panel, area: float, strength: float) -> Multilinear:
         law = super().diagonal_law(panel, area, strength)
@@ -57,11 +59,11 @@ class Drifts(NamedTuple):
 
 def run(wall: Wall, over_fss: float) -> WallResponse:
     """Push a wall whose diagonals are so many times as strong as the published fss."""
-    panels = [panel.properties for panel in lay_out(wall).panels]
-    stress = over_fss * fmean(map(fss, panels))
+    panels = _panels_of(wall)
+    stress = over_fss * fmean(fss(panel.properties) for panel in panels)
     result = pushover(wall, _Reference(fss=stress), member_forces=False)
     curve, pct_per_mm = Curve(result.displacement_mm, result.base_shear_kN), 100 / wall.height
-    own = _mean_drifts(panels, [_reference_strains(w, stress) for w in panels])
+    own = _mean_drifts(panels, [_reference_strains(panel.properties, stress) for panel in panels])
     return WallResponse(
         stress,
         curve.peak_kN,
@@ -70,14 +72,23 @@ def run(wall: Wall, over_fss: float) -> WallResponse:
     )
 
 
-def _mean_drifts(panels: list[WallProperties], strains: list[StrutStrains]) -> Drifts:
+def _panels_of(wall: Wall) -> list[Panel]:
+    return lay_out(wall, VDCalibratedBuilder.building_rules).panels
+
+
+def _spanned(panel: Panel) -> WallProperties:
+    """What the panel's diagonals span. One that is partly in a bay is taken to be wholly in it."""
+    return spanning(panel.properties, panel.bay.length) if panel.bay else panel.properties
+
+
+def _mean_drifts(panels: list[Panel], strains: list[StrutStrains]) -> Drifts:
     """The drifts that these strains of the diagonals make, averaged along the wall."""
     peak = ultimate = length = 0.0
-    for w, strain in zip(panels, strains, strict=True):
-        weight = w.Lc * equations.drift_per_strain(w)
+    for panel, strain in zip(panels, strains, strict=True):
+        weight = panel.length * equations.drift_per_strain(_spanned(panel))
         peak += weight * strain.peak
         ultimate += weight * strain.ultimate
-        length += w.Lc
+        length += panel.length
     return Drifts(peak / length, ultimate / length)
 
 
@@ -98,10 +109,10 @@ class Response:
         """The drifts that a pushover with these constants would give, over the test's."""
         assert self.test.peak_drift_pct and self.test.ultimate_drift_pct
         strains = [
-            equations.strut_strains(w, line, equations.strut_strength(w, line, strength), drift)
-            for w, line in self._panels
+            equations.strut_strains(span, line, equations.strut_strength(w, line, strength), drift)
+            for (w, line), span in zip(self._panels, self._spans, strict=True)
         ]
-        own = _mean_drifts([w for w, _ in self._panels], strains)
+        own = _mean_drifts(self._layout_panels, strains)
         at = math.log(self._mean_stress(strength))
         peak = own.peak + interpolate(at, self._log_stresses, [r.other_peak_drift_pct for r in self.runs])
         others = [r.other_ultimate_drift_pct for r in self.runs]
@@ -114,7 +125,15 @@ class Response:
 
     @cached_property
     def _panels(self) -> list[tuple[WallProperties, InLine]]:
-        return [(panel.properties, in_line(panel)) for panel in lay_out(self.test.wall).panels]
+        return [(panel.properties, in_line(panel)) for panel in self._layout_panels]
+
+    @cached_property
+    def _layout_panels(self) -> list[Panel]:
+        return _panels_of(self.test.wall)
+
+    @cached_property
+    def _spans(self) -> list[WallProperties]:
+        return [_spanned(panel) for panel in self._layout_panels]
 
     @cached_property
     def _log_stresses(self) -> list[float]:

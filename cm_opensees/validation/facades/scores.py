@@ -1,4 +1,4 @@
-"""Each strut model's strength over the continuum model's, on the façades. docs/openings.md has the method."""
+"""Each model's strength over the continuum model's, on the façades. docs/openings.md has the method."""
 
 import json
 import math
@@ -9,13 +9,14 @@ from statistics import fmean, median, stdev
 
 from ...analysis.api import Model, pushover
 from ...builders import Builder, builder_for
+from ...builders.known_errors import FacadeError
 from ...structure import Structure
 from ..benchmark.runs import finished
 from ..tables import TextTable, cell
 from .sample import facades
 
 FILE_NAME = "strengths.json"
-STRUT_MODELS = ("esm", "vdsm", "vdsm-fibre", "vdsm-calibrated")
+MODELS = ("wcm", "etm", "esm", "vdsm", "vdsm-fibre", "vdsm-calibrated")
 DRIFT_PCT = 1.0  # of the roof: every model's strength is its greatest shear up to here
 MEDIAN_MISS, GREATEST = 0.1, 1.25
 
@@ -60,13 +61,19 @@ def scores(model: str, held_out: bool) -> dict[str, FacadeScore]:
     }
 
 
+def error(model: str) -> FacadeError:
+    """What the band of a building is widened by."""
+    logs = [math.log(score.ratio) for score in scores(model, held_out=True).values()]
+    return FacadeError(fmean(logs), stdev(logs))
+
+
 def table() -> TextTable:
     """Each model's figures on each half."""
     rows = []
     for held_out, half in ((True, "Held out"), (False, "Open to tuning")):
-        by_model = [_figures(list(scores(model, held_out).values())) for model in STRUT_MODELS]
+        by_model = [_figures(list(scores(model, held_out).values())) for model in MODELS]
         rows += [[f"{half}: {label}", *(figures[label] for figures in by_model)] for label in by_model[0]]
-    return TextTable(["Strut model over continuum", *STRUT_MODELS], rows)
+    return TextTable(["Model over continuum", *MODELS], rows)
 
 
 def _figures(half: list[FacadeScore]) -> dict[str, str]:
