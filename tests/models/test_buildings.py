@@ -34,7 +34,16 @@ def moved(transform):
     )
 
 
-@pytest.mark.parametrize("model", NONLINEAR)
+def test_a_calibrated_building_is_as_strong_as_the_wall_under_its_stress_at_half_height():
+    one = building([line("A", (0, 0), (3000, 0))], tributary_width=4000)
+    unloaded = one.replace(slab_thickness=None, slab_weight=0, superimposed_dead=0, live=0)
+    load_kN = cm.gravity(one).applied_kN - cm.gravity(unloaded).applied_kN / 2
+    twin = wall(precompression=1e3 * load_kN / (3150 * 150))
+    ours, theirs = (cm.pushover(structure, "vdsm-calibrated") for structure in (one, twin))
+    assert ours.trilinear.base_shear_kN == approx(theirs.trilinear.base_shear_kN, rel=1e-3)
+
+
+@pytest.mark.parametrize("model", [model for model in NONLINEAR if model != "vdsm-calibrated"])
 def test_a_one_panel_building_is_the_wall(model):
     one = building([line("A", (0, 0), (3000, 0))], tributary_width=4000)
     twin = wall(precompression=1e3 * cm.gravity(one).applied_kN / (3150 * 150))

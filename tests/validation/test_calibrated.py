@@ -210,13 +210,15 @@ def test_bracing_passes_over_an_opening_by_the_height_that_is_left():
     assert bracing(2925) == approx(0)
 
 
-def test_no_bracing_passes_an_opening_half_as_wide_as_the_wall_is_high():
+def test_no_bracing_passes_a_wide_opening():
+    """It fades from 0.34 to 0.4 of the wall's height, which is from 995 to 1170 mm."""
+
     def bracing(width):
         window = {"offset": 3925 - width, "width": width, "sill": 900, "height": 1200}
         return cm.gravity(house(openings=[window]), MODEL).panel_data["bracing_length_mm"][1]
 
-    assert bracing(900) == approx(2925 - 1200) and bracing(1470) == 0
-    assert 0 < bracing(1250) == approx(bracing(1251), abs=5)
+    assert bracing(900) == approx(2925 - 1200) and bracing(1171) == 0
+    assert bracing(1082.25) == approx((2925 - 1200) / 2) and bracing(1082) == approx(bracing(1083), abs=10)
 
 
 def test_bracing_fades_as_a_wall_bends():
