@@ -109,6 +109,7 @@ def conclude(
         )
         + [item for found in findings.values() for item in found.not_checked],
         model_errors=dict(model.errors),
+        facade_scatter=model.facade_scatter,
         yields_in_tension=model.yields_in_tension,
         probability_of_exceedance=probability,
         capacity_pga_band_g=band,

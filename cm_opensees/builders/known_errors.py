@@ -59,8 +59,8 @@ class KnownError:
         correlation: Between the logarithms of the strength's and the ultimate drift's ratios.
         strength_band_low: One test in twenty would give less than this times the model's strength.
         strength_band_high: One test in twenty would give more than this times the model's strength.
-        facade_scatter_pct: 100 times the scatter against the continuum model on façades, if the strength's
-            scatter and band include it. They do in the result of a building, or of a wall with openings.
+        facade_scatter: The scatter against the continuum model on façades, if the strength's scatter and
+            band include it. They do in the result of a building, or of a wall with openings. Else it is 0.
     """
 
     walls: int
@@ -83,14 +83,11 @@ class KnownError:
     correlation: float
     strength_band_low: float
     strength_band_high: float
-    facade_scatter_pct: float = 0.0
+    facade_scatter: float = 0.0
 
     def summary(self) -> dict[str, float]:
         """The errors in per cent that a report quotes, and the count of `walls`."""
-        quoted = {name: value for name, value in vars(self).items() if name.endswith("_pct")}
-        if not self.facade_scatter_pct:
-            del quoted["facade_scatter_pct"]
-        return {"walls": self.walls, **quoted}
+        return {name: value for name, value in vars(self).items() if name == "walls" or name.endswith("_pct")}
 
     def _widened(self, facades: FacadeError) -> Self:
         """With one more error in strength, which is independent. Its bias counts only if it is unsafe."""
@@ -106,7 +103,7 @@ class KnownError:
             correlation=self.correlation / growth,
             strength_band_low=math.exp(-bias - half_width),
             strength_band_high=math.exp(-bias + half_width),
-            facade_scatter_pct=100 * facades.scatter,
+            facade_scatter=facades.scatter,
         )
 
 
@@ -128,6 +125,11 @@ class ModelTraits:
     def errors(self) -> dict[str, float]:
         """The `summary` of its error. It is empty if it was not scored."""
         return self.known_error.summary() if self.known_error else {}
+
+    @property
+    def facade_scatter(self) -> float:
+        """That of its error. It is 0 if it was not scored."""
+        return self.known_error.facade_scatter if self.known_error else 0.0
 
     def applied_to(self, structure: Structure) -> Self:
         """With the error of the rules for buildings and openings too, unless this is a solid wall."""

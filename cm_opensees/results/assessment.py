@@ -46,6 +46,7 @@ class Assessment(Result):
         mode_list: Every failure mode. Read them in order from `modes`, or as the table `failure_modes`.
         mode_data: By kind of failure, the table of its own figures.
         modes_left_out: The kinds of failure that the user did not ask for.
+        facade_scatter: The scatter against the continuum model that the chance and the band include.
 
     Examples:
         >>> import cm_opensees as cm
@@ -78,6 +79,7 @@ class Assessment(Result):
     mode_list: list[FailureMode] | None = None
     mode_data: dict[str, Table] | None = None
     modes_left_out: list[str] | None = None
+    facade_scatter: float = 0.0
 
     @property
     def modes(self) -> list[FailureMode]:
@@ -303,6 +305,7 @@ class Assessment(Result):
             **{name: getattr(self, name) for name in own + basis},
             "probability_of_exceedance": self.probability_of_exceedance,
             "capacity_pga_band_g": self.capacity_pga_band_g and list(self.capacity_pga_band_g),
+            "facade_scatter": self.facade_scatter,
             "chance": verdict_text.chance(self),
             "modes_left_out": self.modes_left_out or [],
             "governing_case": self.governing.name,

@@ -36,6 +36,7 @@ class FragilityResult(Result):
         model_errors: The model's errors on the tested walls. Empty if it is unscored.
         not_checked: What the analyses leave out.
         versions: Of the programs that made it.
+        facade_scatter: The scatter against the continuum model that each `beta_model` includes.
 
     Examples:
         >>> import cm_opensees as cm
@@ -57,6 +58,7 @@ class FragilityResult(Result):
     model_errors: dict[str, float]
     not_checked: list[str]
     versions: dict[str, str]
+    facade_scatter: float = 0.0
 
     @property
     def runs(self) -> int:

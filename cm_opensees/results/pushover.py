@@ -303,7 +303,7 @@ class PushoverResult(FrameResult):
             "Initial stiffness": f"{stiffness:.1f} kN/mm" if stiffness else "not found",
             "20 % strength loss": f"at {ultimate:.2f} mm" if ultimate else "not reached",
         }
-        if self.known_error and self.known_error.get("facade_scatter_pct"):
+        if self.known_error and self.known_error.get("facade_scatter"):
             lines["90 % of tests would give"] += (
                 " (widened by a comparison of two models, which is not a test)"
             )

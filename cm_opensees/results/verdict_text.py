@@ -69,7 +69,7 @@ def chance(result: Assessment) -> str:
             "the method"
         )
     errors = ["the model's error on tested walls"]
-    if "facade_scatter_pct" in result.model_errors:
+    if result.facade_scatter:
         errors.append(
             "its scatter against the continuum model on façades (a comparison of models, not a test)"
         )

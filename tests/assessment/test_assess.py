@@ -11,6 +11,7 @@ from cm_opensees.analysis.pushover import run as analysis
 from cm_opensees.assessment.state import state_at
 from cm_opensees.results.cases import rounded_down, rounded_up
 from cm_opensees.studies import assess as study
+from cm_opensees.validation.facades import scores as facades
 from cm_opensees.validation.scorecard import model_errors
 
 PARTS = {
@@ -248,6 +249,8 @@ def test_a_table_gives_what_its_code_gives(tmp_path):
 
 def test_the_known_error_is_the_models_own(house):
     assert house.model_errors == model_errors("vdsm")
+    assert house.facade_scatter == approx(facades.error("vdsm").scatter, abs=1e-4)
+    assert "not a test" in house.to_dict()["chance"]
     assert assess(WALL, "ec8", "C", 0.1, model="wcm").model_errors == model_errors("wcm")
 
 

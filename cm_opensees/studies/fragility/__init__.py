@@ -165,6 +165,7 @@ def fragility(
         curves=curves,
         run_list=[run for runs in by_record for run in sorted(runs, key=lambda run: run.scale)],
         model_errors=traits.errors,
+        facade_scatter=traits.facade_scatter,
         not_checked=not_checked(builder, layout, subject),
         versions=versions(),
     )
