@@ -86,10 +86,6 @@ class TargetMethod(ABC):
         tried = {end * step / trials for step in range(1, trials)} | {self._highest_mm, end}
         self._trials = [(d, self._idealise(d)) for d in sorted(tried)]
 
-    def scaled(self, strength: float = 1.0, displacement: float = 1.0) -> Self:
-        """The same case, with its curve's shears and displacements times these factors."""
-        return self.with_curve(self.curve.scaled(strength, displacement))
-
     def with_curve(self, curve: Curve, trials: int = _TRIALS) -> Self:
         """The same masses and spectrum, with another curve."""
         return type(self)(

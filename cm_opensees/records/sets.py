@@ -8,6 +8,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+from ..structure.doubts import DoubtKind, Weight
 from ..structure.errors import InputError
 from .checks import Options
 from .directions import are_square, split_file_name
@@ -15,6 +16,9 @@ from .loading import RecordFile, joined, read_file, with_parts_joined
 from .parts import named_part
 from .record import Component, Record
 
+UNPAIRED = DoubtKind(
+    "unpaired-record", Weight.NOTE, "{name}: set aside, as no one other file is clearly its partner."
+)
 MAX_FILES = 2000
 _P695_PAIRS = 22
 
@@ -84,9 +88,7 @@ def records_in(
     groups.sort(key=lambda group: group[0].path)
     paired = {file.path for group in groups for file in group}
     singles = [file for file in lone if file.path not in paired]
-    notes += [
-        f"{file.path.name}: set aside, as no one other file is clearly its partner." for file in singles
-    ]
+    notes += [UNPAIRED(name=file.path.name) for file in singles]
     for same in _grouped([group[0] for group in groups if group[0].origin], lambda file: file.origin):
         if len(same) > 1:
             notes.append(f"{_names(same)}: have the same header, so one motion may count twice.")

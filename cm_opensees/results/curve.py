@@ -56,10 +56,6 @@ class Curve:
         """Each step's point."""
         return [Point(*pair) for pair in zip(self.displacement_mm, self.base_shear_kN, strict=True)]
 
-    def scaled(self, strength: float = 1.0, displacement: float = 1.0) -> Curve:
-        """The curve with every shear times `strength`, and every displacement times `displacement`."""
-        return Curve.through(Point(d * displacement, V * strength) for d, V in self.points)
-
     # The peak, and the points on either side of it.
 
     @cached_property

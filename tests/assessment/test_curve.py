@@ -28,7 +28,3 @@ def test_the_idealisations():
     assert PLAIN.trilinear().displacement_mm == approx((2, 6, 14))
     assert PLAIN.trilinear(cracking=(1, 210)).base_shear_kN == approx((210, 600, 480))
     assert PLAIN.bilinear(210).ductility == approx(10 / (540 / 210))
-
-
-def test_scaling():
-    assert PLAIN.scaled(strength=2, displacement=3).area_to(18) == approx(6 * (420 + 2040))

@@ -53,10 +53,9 @@ def test_a_brittle_curve_keeps_its_limit_states_in_order():
 def test_a_capacity_is_found_again_from_a_scaled_curve():
     """Scaling both alike keeps the period, and so scales every ground acceleration."""
     demand = N2([2, 10, 20], [200, 200, 160], [MASS], [1], SPECTRUM)
+    smaller = N2([1.4, 7, 14], [140, 140, 112], [MASS], [1], SPECTRUM)
     for state in LIMIT_STATES.values():
-        assert capacity_at(state, demand.scaled(0.7, 0.7)).pga_g == approx(
-            0.7 * capacity_at(state, demand).pga_g
-        )
+        assert capacity_at(state, smaller).pga_g == approx(0.7 * capacity_at(state, demand).pga_g)
 
 
 @pytest.mark.parametrize("limit_state", LIMIT_STATES)

@@ -16,7 +16,7 @@ from cm_opensees.assessment.target import N2, CoefficientMethod
 from cm_opensees.assessment.uncertainty import WallErrors, capacity_spread, stretched
 from cm_opensees.builders.known_errors import KnownError
 from cm_opensees.codes.spectra import code_spectrum
-from cm_opensees.results.curve import Curve
+from cm_opensees.results.curve import Curve, Point
 from cm_opensees.results.limit_states import LIMIT_STATES
 from cm_opensees.studies import assess as study
 
@@ -75,7 +75,8 @@ def test_with_hardly_any_error_the_band_closes_on_the_capacity(method, state):
     demand = method([2, 6, 14], [420, 600, 480], [70], [1], code_spectrum("ec8", "C", 0.3))
     spread = capacity_spread([demand], state, WallErrors(0, 1e-4, 0, 1e-4, 0))
     assert spread.band_g == approx([capacity_at(state, demand).pga_g] * 2, rel=2e-3)
-    assert capacity_at(state, demand.scaled(2, 2)).pga_g == approx(2 * capacity_at(state, demand).pga_g)
+    doubled = demand.with_curve(Curve.through(Point(2 * mm, 2 * kN) for mm, kN in demand.curve.points))
+    assert capacity_at(state, doubled).pga_g == approx(2 * capacity_at(state, demand).pga_g)
 
 
 def test_a_curve_that_is_shortened_never_runs_backwards():

@@ -8,7 +8,7 @@ from types import ModuleType
 
 from ... import codes
 
-_NOT_STANDARDS = {"common", "cracking", "design_values", "procedures", "provisions", "spectra"}
+_NOT_STANDARDS = {"common", "design_values", "procedures", "provisions", "spectra"}
 
 
 def standards(part: str) -> Iterator[ModuleType]:

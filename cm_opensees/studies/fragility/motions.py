@@ -11,7 +11,7 @@ import numpy as np
 
 from ...records import Component, Record, intensity, load_record
 from ...records.record import SHORTEST_PERIOD_S
-from ...records.sets import RecordSet, p695, records_in
+from ...records.sets import UNPAIRED, RecordSet, p695, records_in
 from ...structure import InputError
 from ...structure.doubts import Doubt, Weight
 from ...structure.errors import require_choice
@@ -51,7 +51,7 @@ def motions_of(found: RecordSet, both: bool) -> tuple[list[Record], list[str]]:
         InputError: If there is none, or one does not move.
     """
     records = list(found.records if both else found.records + found.singles)
-    notes = [note.rstrip(".") for note in found.notes if both or "partner" not in note]
+    notes = [note.rstrip(".") for note in found.notes if both or getattr(note, "code", "") != UNPAIRED.code]
     if both and not found.notes:
         notes += [f"{single.name}: set aside, as it is not a pair of horizontals" for single in found.singles]
     if not records:

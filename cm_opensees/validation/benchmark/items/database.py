@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import pandas as pd
 from matplotlib.axes import Axes
 
-from ....codes.cracking import CODE_CRACKING
+from ....codes.provisions import CODE_CRACKING
 from ....equations.cracking import CRACKING
 from ....equations.drifts import CRACKING_DRIFT, PEAK_DRIFT, ULTIMATE_DRIFT
 from ....equations.formula import Formula

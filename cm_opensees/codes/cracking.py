@@ -1,5 +1,0 @@
-"""Moved to `provisions`."""
-
-from .provisions import CODE_CRACKING
-
-__all__ = ["CODE_CRACKING"]
