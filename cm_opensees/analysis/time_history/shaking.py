@@ -127,9 +127,11 @@ class Shaker:
         start, end = self._ground_at(self._value), self._ground_at(self._value + 1)
         rate, end_time, left = (end - start) / interval, (self._value + 1) * interval, interval
         while left > 1e-9 * interval:
-            planned = left / math.ceil(left / self._pacing.step(self._value) - 1e-6)
+            planned = self._pacing.step(self._value)
             for share, algorithm in ATTEMPTS:
-                dt = float(f"{share * planned:.12g}") if share * planned < left else left
+                # Shares of what is left, and not of the planned step, would shrink without end.
+                parts = math.ceil(left / (share * planned) - 1e-6)
+                dt = float(f"{left / parts:.12g}") if parts > 1 else left
                 if self._step(dt, end_time - (left - dt), end - rate * (left - dt), algorithm):
                     break
                 retried += share == 1 and algorithm == "newton"
