@@ -1,15 +1,16 @@
-"""The reduced model against the full one: its accuracy on seeded plans, and its speed.
+"""The reduced model against the full one: its pushovers, its peak drifts, and its speed.
 
-    python benchmarks/reduced.py accuracy --keep full.json
+    python benchmarks/reduced.py pushovers [--first-seed 0] [--plans 24]
+    python benchmarks/reduced.py records [--first-seed 200] [--plans 10] --keep full.json
     python benchmarks/reduced.py speed
 
-Both need FEMA P695's records, from the extra `cm-opensees[records]`. docs/reduced.md has the figures.
+The last two need FEMA P695's records, from the extra `cm-opensees[records]`. docs/reduced.md has the figures.
 """
 
 import argparse
 import json
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
@@ -19,14 +20,16 @@ from plans import random_building
 
 import cm_opensees as cm
 from cm_opensees.analysis.reduced import ReducedModel, reduce
+from cm_opensees.analysis.reduced.agreement import ALLOWED_PCT
 from cm_opensees.records.record import Component, Record
 from cm_opensees.records.sets import p695
 
-FIRST_SEED = 100  # the method was developed on seeds below this
-MODELS = ("vdsm-calibrated", "vdsm", "wcm", "vdsm-calibrated", "vdsm", "vdsm-fibre")
+UNSEEN = 200  # the method was developed on seeds below this
 STRONG_S, FADE_S = 6.0, 0.25
 DEMANDS = 0.9, 2.6  # the least and the most elastic base shear, over the strength
-HOUSE = Path(__file__).parents[1] / "models" / "house.toml"
+SHORT_PAIRS = 3  # how many of the shortest pairs the buildings take in turn
+MODELS = Path(__file__).parents[1] / "models"
+HOUSE, REAL_SIZE = MODELS / "house.toml", (MODELS / "flats.toml", MODELS / "five_storey.toml")
 
 
 def strong_seconds(record: Record) -> Record:
@@ -49,60 +52,70 @@ def scale_for(seed: int, record: Record, reduced: ReducedModel, period: float) -
     return demand * strength_g / float(np.exp(np.log(spectra).mean(axis=1)).max())
 
 
-def compare(seed: int, record: Record, kept: dict[str, Any]) -> dict[str, Any]:
-    """One plan under one record. The full model's run is added to `kept`, unless it is there."""
-    building, model = random_building(seed, small=True), MODELS[seed // 3 % len(MODELS)]
-    reduced = reduce(building, model)
-    if str(seed) not in kept:
-        scale = scale_for(seed, record, reduced, cm.modal(building, model).periods_s[0])
-        full = cm.time_history(building, record, model, "both", scale=scale)
-        kept[str(seed)] = {"scale": scale, "full": full.status, "full_drift": full.peak_drift_pct}
-        kept[str(seed)] |= {"full_roof": full.peak_roof_displacement_mm}
-    peaks, check = reduced.shake(record, kept[str(seed)]["scale"]), reduced.agreement
+def check_of(reduced: ReducedModel) -> dict[str, Any]:
+    check = reduced.agreement
     return {
-        "seed": seed,
-        "model": model,
-        "storeys": len(building.storey_heights),
-        **kept[str(seed)],
-        "reduced": peaks.status,
-        "drift": peaks.peak_drift_pct,
-        "roof": peaks.peak_roof_displacement_mm,
+        "storeys": len(reduced.springs.frame.floors),
+        "hinges": sum(spring.kind == "rocking" for spring in reduced.springs.springs),
         "periods_off": max(map(abs, check.period_errors_pct)),
         "strength_off": max(map(abs, check.strength_errors_pct.values())),
         "curve_off": max(check.curve_errors_pct.values()),
     }
 
 
-def accuracy(plans: int, keep: Path | None) -> None:
+def table_of(rows: Iterable[dict[str, Any]]) -> pd.DataFrame:
+    """It prints the rows, and how near their pushovers and periods are."""
+    table = pd.DataFrame(rows)
+    print(table.round(2).to_string(index=False))
+    for name in ("periods_off", "strength_off", "curve_off"):
+        off, within = table[name], (table[name] <= ALLOWED_PCT).sum()
+        print(
+            f"{name}: median {off.median():.1f} %, most {off.max():.1f} %, {within} of {len(off)} within 5 %"
+        )
+    return table
+
+
+def pushovers(seeds: range, model: str) -> None:
+    table_of({"seed": seed, **check_of(reduce(random_building(seed, small=True), model))} for seed in seeds)
+
+
+def compare(
+    number: int, building: cm.Building, model: str, record: Record, keep: Path | None
+) -> dict[str, Any]:
+    """One building under a whole record. The full model's run is added to `keep`, unless it is there."""
     kept = json.loads(keep.read_text()) if keep and keep.exists() else {}
-    records, rows = p695(), []
-    for seed in range(FIRST_SEED, FIRST_SEED + plans):
-        try:
-            rows.append(compare(seed, strong_seconds(records[seed % len(records)]), kept))
-        except cm.InputError as error:
-            print(f"plan {seed} is refused: {error}")
+    reduced, key = reduce(building, model), f"{building.name}, {model}, {record.name}"
+    if key not in kept:
+        scale = scale_for(number, record, reduced, cm.modal(building, model).periods_s[0])
+        full = cm.time_history(building, record, model, "both", scale=scale)
+        kept[key] = {"scale": scale, "full": full.status, "full_drift": full.peak_drift_pct}
         if keep:
             keep.write_text(json.dumps(kept))
-    summarise(pd.DataFrame(rows))
+    peaks = reduced.shake(record, kept[key]["scale"])
+    own = {"reduced": peaks.status, "drift": peaks.peak_drift_pct}
+    own["ratio"] = peaks.peak_drift_pct / kept[key]["full_drift"]
+    return {"building": building.name[:20], **check_of(reduced), **kept[key], **own}
 
 
-def summarise(table: pd.DataFrame) -> None:
-    table["ratio"] = table.drift / table.full_drift
-    print(table.round(2).to_string(index=False), pd.crosstab(table.full, table.reduced), sep="\n\n")
-    for name in ("periods_off", "strength_off", "curve_off"):
-        off = table[name]
-        print(f"{name}: median {off.median():.1f} %, most {off.max():.1f} %, {(off <= 5).sum()} within 5 %")
+def records(seeds: range, model: str, keep: Path | None) -> None:
+    pairs = sorted(p695(), key=lambda pair: pair.horizontals[0].points)[:SHORT_PAIRS]
+    buildings = [*map(cm.load, REAL_SIZE), *(random_building(seed, small=True) for seed in seeds)]
+    table = table_of(
+        compare(number, building, model, pairs[number % len(pairs)], keep)
+        for number, building in enumerate(buildings, seeds.start - len(REAL_SIZE))
+    )
+    print(pd.crosstab(table.full, table.reduced))
     # Two collapses have the same drift by the rule, which would flatter the ratio. One alone is kept.
     ended = (table.full != "not_converged") & (table.reduced != "not_converged")
     runs = table[ended & ((table.full == "completed") | (table.reduced == "completed"))]
-    off = runs[["periods_off", "strength_off", "curve_off"]].max(axis=1) > 5
-    groups = {"all": runs, "both stood": runs[runs.full == runs.reduced]}
-    groups |= {"check within 5 %": runs[~off], "check missed": runs[off]}
-    for column in (runs.model, runs.storeys, pd.cut(runs.full_drift, [0, 0.2, 0.5, 11])):
-        groups |= {f"{column.name} {key}": part for key, part in runs.groupby(column, observed=True)}
+    groups = {
+        "all": runs,
+        "both stood": runs[runs.full == runs.reduced],
+        "with hinges": runs[runs.hinges > 0],
+    }
     for name, part in groups.items():
         deviation = np.log(part.ratio).std()
-        print(f"{name:28} {len(part):3} runs, median {part.ratio.median():.3f}, deviation {deviation:.3f}")
+        print(f"{name:12} {len(part):3} runs, median {part.ratio.median():.3f}, deviation {deviation:.3f}")
 
 
 def timed(work: Callable[[], Any]) -> tuple[Any, float]:
@@ -112,10 +125,10 @@ def timed(work: Callable[[], Any]) -> tuple[Any, float]:
 
 def speed(model: str) -> None:
     """In CPU time, on a record that cracks the house."""
-    house, records = cm.load(HOUSE), p695()
+    house, pairs = cm.load(HOUSE), p695()
     reduced, seconds = timed(lambda: reduce(house, model))
     print(f"deriving {reduced}: {seconds:.1f} s")
-    record = strong_seconds(records[0])
+    record = strong_seconds(pairs[0])
     full, seconds = timed(lambda: cm.time_history(house, record, model, "both", scale=2.5))
     full_step = seconds / len(full.time_s)
     print(f"full: {1e3 * full_step:.2f} ms a step, {seconds:.1f} s, drift {full.peak_drift_pct:.3f} %")
@@ -123,17 +136,26 @@ def speed(model: str) -> None:
     step = seconds / peaks.steps
     print(f"reduced: {1e3 * step:.3f} ms a step, {seconds:.2f} s, drift {peaks.peak_drift_pct:.3f} %")
     print(f"a step is {full_step / step:.0f} times as fast")
-    runs = [timed(lambda pair=pair: reduced.shake(pair, 2.5))[1] for pair in records]  # type: ignore[misc]
+    runs = [timed(lambda pair=pair: reduced.shake(pair, 2.5))[1] for pair in pairs]  # type: ignore[misc]
     print(f"a whole pair of P695: {np.mean(runs):.2f} s on average, and {max(runs):.2f} s at most")
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("what", choices=["accuracy", "speed"])
-    parser.add_argument("--plans", type=int, default=42, help="how many, for accuracy")
+    parser.add_argument("what", choices=["pushovers", "records", "speed"])
+    parser.add_argument("--plans", type=int, help="how many seeded plans")
+    parser.add_argument("--first-seed", type=int)
     parser.add_argument(
         "--keep", type=Path, help="a JSON file that keeps the full model's runs for next time"
     )
-    parser.add_argument("--model", default="vdsm-calibrated", help="for speed")
+    parser.add_argument("--model", default="vdsm-calibrated")
     given = parser.parse_args()
-    accuracy(given.plans, given.keep) if given.what == "accuracy" else speed(given.model)
+    first, count = (0, 24) if given.what == "pushovers" else (UNSEEN, 10)
+    first = first if given.first_seed is None else given.first_seed
+    chosen = range(first, first + (given.plans or count))
+    if given.what == "pushovers":
+        pushovers(chosen, given.model)
+    elif given.what == "records":
+        records(chosen, given.model, given.keep)
+    else:
+        speed(given.model)

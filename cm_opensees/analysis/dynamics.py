@@ -22,7 +22,7 @@ from ..structure.units import RATIO, number
 from . import api, loads
 from .cyclic import protocols
 from .cyclic.run import Protocol, run_cyclic
-from .preparation import for_shaking, require_standing
+from .preparation import for_shaking, keeping_frame, require_standing
 from .reduced import reduce
 from .reduced.history import reduced_history
 from .time_history import ground as grounds
@@ -47,14 +47,18 @@ def loops_of(loops: GivenLoops) -> Loops:
     return loops
 
 
-def _prepare(structure: Structure, model: api.Model, loops: Loops, **analysis: Any) -> tuple[Frame, Context]:
-    builder: Builder = builder_for(model)
+def _builder(structure: Structure, model: api.Model) -> Builder:
+    """One that keeps the frame to be cycled or shaken."""
+    builder = builder_for(model)
     if not builder.nonlinear:
         raise InputError(
             f"model: {builder.name} is elastic, and has no loops. Use a nonlinear one, like vdsm"
         )
     require_structure(structure)
-    builder = for_shaking(builder, structure)
+    return keeping_frame(for_shaking(builder, structure), structure)
+
+
+def _prepare(structure: Structure, builder: Builder, loops: Loops, **analysis: Any) -> tuple[Frame, Context]:
     frame, context = api._prepare(structure, builder, **analysis, loops=loops.model_dump())
     require_standing(frame)
     context["defaults"] |= {f"loops.{name}": value for name, value in loops.defaults().items()}
@@ -118,7 +122,9 @@ def cyclic(
     if count % 1 or count * len(drifts) > MOST_CYCLES:
         raise InputError(f"cycles: give a whole number, which makes at most {MOST_CYCLES} cycles in all")
     analysis = {"direction": direction, "drifts_pct": drifts, "cycles": int(count), "pattern": pattern}
-    frame, context = _prepare(structure, model, constants, **analysis, p_delta=bool(p_delta))
+    frame, context = _prepare(
+        structure, _builder(structure, model), constants, **analysis, p_delta=bool(p_delta)
+    )
     height = structure.height if isinstance(structure, Wall) else frame.floors[-1].z
     push, protocol = api._push(frame, direction, pattern), Protocol(drifts, int(count), height)
     hysteresis = Hysteresis(**constants.model_dump())
@@ -204,8 +210,8 @@ def time_history(
     analysis |= vars(settings)
     del analysis["to_rest"]
     analysis["reduced"] = bool(reduced)
-    model = default_for_shaking(structure) if model is None else model
-    frame, context = _prepare(structure, model, constants, **analysis)
+    builder = _builder(structure, default_for_shaking(structure) if model is None else model)
+    frame, context = _prepare(structure, builder, constants, **analysis)
     ground = grounds.ground_for(frame, motion, direction, pga, scale)
     warnings = _checked(frame, motion, ground, direction, settings)
     modes, hysteresis = (
@@ -213,7 +219,7 @@ def time_history(
         Hysteresis(**constants.model_dump()),
     )
     if reduced:
-        springs = reduce(structure, builder_for(model), p_delta=settings.p_delta)
+        springs = reduce(structure, builder, p_delta=settings.p_delta)
         return reduced_history(
             springs, frame, ground, hysteresis, settings, context, warnings, progress, verbose
         )

@@ -78,6 +78,13 @@ def having_built(builder: Builder, structure: Structure) -> Builder:
     return copy
 
 
+def keeping_frame(builder: Builder, structure: Structure) -> Builder:
+    """A copy of a builder that keeps the frame which `frame_of` gives, so that it is prepared only once."""
+    copy = builder.model_copy()
+    copy._built = structure, frame_of(builder, structure)
+    return copy
+
+
 def frame_of(builder: Builder, structure: Structure) -> Frame:
     """The frame that the builder keeps for this very structure, or else a new one. Do not change it."""
     if builder._built and builder._built[0] is structure:

@@ -36,6 +36,10 @@ class SpringDomain:
         """The x, y and twist of the ground and of each floor."""
         return list(map(self._ops.nodeDisp, self._nodes))
 
+    def tilts(self) -> list[float]:
+        """Those of the walls that rock, in rad."""
+        return [self._ops.nodeDisp(node, 3) for node in self._built.tilt_nodes]
+
     def spring_forces(self) -> list[float]:
         readings = (self._built.readings[index] for index in range(len(self._built.readings)))
         return [factor * self._ops.eleResponse(*arguments)[place] for arguments, place, factor in readings]

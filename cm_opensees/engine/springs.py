@@ -3,6 +3,10 @@
 The model is the plan: each floor is one node at its centre of mass, with x, y and twist. A storey's parallel
 springs are the fibres of one section, in a bar of unit length that rigid arms join to the two floors. The
 bar's stretch is their sway and its curvature is the storey's twist, so no constraint is needed.
+
+A wall that rocks has a tilt too, which is the rotation of a node of its own. A spring that stands on a tilt
+is a bar of its own, from a node that slides with the floor below and turns with that tilt. That node lies a
+storey's height to one side of the bar, as if the wall were laid flat in the plan.
 """
 
 import math
@@ -20,9 +24,10 @@ from . import masonry
 from .commands import STEADY
 from .materials import KN, Command, Definitions, M
 
-Kind = Literal["masonry", "concrete", "columns", "twist"]
+Kind = Literal["masonry", "concrete", "columns", "twist", "rocking", "weakening"]
 Point = tuple[float, float]
 SIGNS = (1, -1)
+TIED = 1e3  # the stiffness of the bar that ties a tilting spring to its floor, over that spring's own
 
 
 @dataclass(frozen=True)
@@ -30,13 +35,20 @@ class Spring:
     """What resists the sway of one storey along one line in plan. Its units are mm and kN.
 
     Attributes:
-        kind: A "twist" spring has no line: it is moved by `radius` times the storey's twist.
+        kind: A "twist" spring has no line: it is moved by `radius` times the storey's twist. A "rocking"
+            spring is a hinge. Its sway is the storey's height times its turn, from the tilt that it
+            `stands_on` to its own `tilt`, and its force is its moment over that height. A "weakening"
+            spring has the strength that panels lose as they rock.
         storey: From 1.
         point: A point of its line.
         axis: The direction of its line.
         laws: Force against sway, along its axis and against it.
         strength: That of its panels' own laws, of which their friction and residual strength are shares.
-        cracking: The sway at which its panels crack, and so start to slide.
+            For a hinge, the part of its force that its bars give once they yield.
+        cracking: The sway at which its panels crack, and so start to slide, or at which its bars yield.
+        stands_on: The number of the tilt under it, whose part of the storey's sway does not deform it.
+        tilt: The number of a hinge's own tilt, from 0.
+        fails_at: A "weakening" spring's sways at which its wall has lost a fifth of its strength.
     """
 
     kind: Kind
@@ -47,11 +59,19 @@ class Spring:
     strength: float = 0.0
     cracking: float = 1.0
     radius: float = 0.0
+    stands_on: int | None = None
+    tilt: int | None = None
+    fails_at: tuple[float, float] = (math.inf, math.inf)
 
     @property
     def stiffness(self) -> float:
         """The mean of its two first slopes."""
         return (self.laws[0].modulus + self.laws[1].modulus) / 2
+
+    @property
+    def has_panels(self) -> bool:
+        """Whether it is the shear of a line of panels."""
+        return self.kind in ("masonry", "concrete")
 
     def cycled_laws(self, hysteresis: Hysteresis) -> list[Multilinear]:
         """Its laws, with the residual strength that masonry keeps."""
@@ -71,17 +91,45 @@ class Spring:
         return min(hysteresis.friction * self.strength, *under_laws, *at_cracking, *level_ends)
 
 
+def _height(floors: Sequence[Diaphragm], storey: int) -> float:
+    return floors[storey - 1].z - (floors[storey - 2].z if storey > 1 else 0.0)
+
+
+def _tilt_count(springs: Sequence[Spring]) -> int:
+    return sum(spring.kind == "rocking" for spring in springs)
+
+
+def sway_row(floors: Sequence[Diaphragm], storey: int, point: Point, axis: Direction) -> np.ndarray:
+    """A storey's sway in mm along a line, for a unit of each floor's x, y (mm) and twist at its centre."""
+    row, (x, y), (cos, sin) = np.zeros((len(floors), 3)), point, axis
+    for level, sign in ((storey - 1, 1), (storey - 2, -1)):
+        if level >= 0:
+            x0, y0 = floors[level].centre
+            row[level] = sign * cos, sign * sin, sign * ((x - x0) * sin - (y - y0) * cos)
+    return row.ravel()
+
+
 def sway_matrix(floors: Sequence[Diaphragm], springs: Sequence[Spring]) -> np.ndarray:
     """Each spring's sway in mm, for a unit of each floor's x, y (mm) and twist at its centre of mass."""
-    matrix = np.zeros((len(springs), len(floors), 3))
+    matrix = np.zeros((len(springs), 3 * len(floors)))
     for row, spring in zip(matrix, springs, strict=True):
-        (x, y), (cos, sin) = spring.point, spring.axis
-        for level, sign in ((spring.storey - 1, 1), (spring.storey - 2, -1)):
-            if level >= 0:
-                x0, y0 = floors[level].centre
-                along = cos, sin, (x - x0) * sin - (y - y0) * cos
-                row[level] = sign * np.array((0, 0, spring.radius) if spring.kind == "twist" else along)
-    return matrix.reshape(len(springs), -1)
+        if spring.kind == "twist":
+            row[3 * spring.storey - 1] = spring.radius
+            if spring.storey > 1:
+                row[3 * spring.storey - 4] = -spring.radius
+        elif spring.kind != "rocking":
+            row[:] = sway_row(floors, spring.storey, spring.point, spring.axis)
+    return matrix
+
+
+def tilt_matrix(floors: Sequence[Diaphragm], springs: Sequence[Spring]) -> np.ndarray:
+    """Each spring's sway in mm, for a unit of each tilt."""
+    matrix = np.zeros((len(springs), _tilt_count(springs)))
+    for row, spring in zip(matrix, springs, strict=True):
+        for tilt, sign in ((spring.tilt, 1), (spring.stands_on, -1)):
+            if tilt is not None:
+                row[tilt] = sign * _height(floors, spring.storey)
+    return matrix
 
 
 @dataclass(frozen=True)
@@ -105,6 +153,7 @@ class SpringCommands:
     Attributes:
         commands: Those of the whole model, with no support, load or analysis.
         readings: By spring: how to ask for its force in kN.
+        tilt_nodes: By tilt: the node whose rotation it is.
     """
 
     def __init__(
@@ -122,16 +171,24 @@ class SpringCommands:
             self.commands.append(("mass", node, floor.mass, floor.mass, floor.inertia * M**2))
         # ASDConcrete1D asks the newest element for a length, and ends the process if there is none yet.
         self._twist_bar(1, self._out.spring(STEADY))
+        self._nodes = len(self._centres)
+        self.tilt_nodes = [self._node((0.0, 0.0), (1, 1, 0)) for _ in range(_tilt_count(springs))]
         for storey, floor in enumerate(floors, 1):
-            height = floor.z - (floors[storey - 2].z if storey > 1 else 0.0)
+            height = _height(floors, storey)
             parallel = self._links(floor, -floor.weight / height * KN / M if p_delta else 0.0)
             for index, spring in enumerate(springs):
-                if spring.storey == storey and spring.kind == "twist":
+                if spring.storey != storey:
+                    continue
+                if spring.kind == "rocking":
+                    self.readings[index] = self._hinge(spring, height)
+                elif spring.stands_on is not None:
+                    self.readings[index] = self._tilting_bar(spring, spring.stands_on, height)
+                elif spring.kind == "twist":
                     self._twist_bar(storey, self._panels(spring, 1 / spring.radius, spring.radius * M))
                     self.readings[index] = Reading(
                         (self._bars, "section", "1", "force"), 0, 1 / (spring.radius * M)
                     )
-                elif spring.storey == storey:
+                else:
                     material = self._columns(spring) if spring.kind == "columns" else self._panels(spring)
                     parallel[spring.axis].append(_Fibre(spring.point, material, index))
             for axis, fibres in parallel.items():
@@ -160,6 +217,31 @@ class SpringCommands:
             parts.append(out.define("uniaxialMaterial", "Steel01", friction, slope, masonry.SLACK))
         return out.define("uniaxialMaterial", "Parallel", *parts)
 
+    def _rocking(self, spring: Spring, x_unit: float, force_unit: float) -> int:
+        """Bars that yield, beside an elastic part: the wall's weight, which closes its cracks again."""
+        out, points = self._out, [(0.0, 0.0)]
+        for sign, law in zip(SIGNS, spring.laws, strict=True):
+            sways, forces = np.array([(0.0, 0.0), *law.points]).T
+            corners = np.union1d(sways[1:], [spring.cracking])
+            bars = spring.strength * np.minimum(corners / spring.cracking, 1)
+            elastic = np.interp(corners, sways, forces) - bars
+            points += zip(
+                (sign * x_unit * corners).tolist(), (sign * force_unit * elastic).tolist(), strict=True
+            )
+        turns, moments = zip(*sorted(points), strict=True)
+        parts = [out.define("uniaxialMaterial", "ElasticMultiLinear", "-strain", *turns, "-stress", *moments)]
+        if spring.strength:
+            moment, turn = spring.strength * force_unit, spring.cracking * x_unit
+            one_way = moment, turn, 1.0001 * moment, 1e3 * turn
+            both_ways = *one_way, *(-value for value in one_way)
+            parts.append(out.define("uniaxialMaterial", "Hysteretic", *both_ways, *self._pinch, 0.0, 0.0))
+        return out.define("uniaxialMaterial", "Parallel", *parts)
+
+    @property
+    def _pinch(self) -> tuple[float, float]:
+        """The shares of its last peak's deformation and force through which a bar reloads."""
+        return (1 + self._hysteresis.tie_pinching) / 2, (1 - self._hysteresis.tie_pinching) / 2
+
     def _columns(self, spring: Spring) -> int:
         """With the loops of the full model's hinges and bars."""
         envelopes: list[str | float] = []
@@ -171,9 +253,43 @@ class SpringCommands:
             ):  # it ends the process unless its first two lines rise
                 points.insert(0, (0.9 * points[0][0], 0.9 * points[0][1]))
             envelopes += [flag, *(sign * value for x, force in points for value in (force, x * M))]
-        pinching = self._hysteresis.tie_pinching
-        pinch = "-pinch", (1 + pinching) / 2, (1 - pinching) / 2
-        return self._out.define("uniaxialMaterial", "HystereticSM", *envelopes, *pinch)
+        return self._out.define("uniaxialMaterial", "HystereticSM", *envelopes, "-pinch", *self._pinch)
+
+    def _node(self, point: Point, fixed: tuple[int, int, int]) -> int:
+        self._nodes += 1
+        self.commands += [("node", self._nodes, point[0] * M, point[1] * M), ("fix", self._nodes, *fixed)]
+        return self._nodes
+
+    def _hinge(self, spring: Spring, height: float) -> Reading:
+        assert spring.tilt is not None
+        under = spring.stands_on
+        low = self._node((0.0, 0.0), (1, 1, 1)) if under is None else self.tilt_nodes[under]
+        material = self._rocking(spring, 1 / height, height * M)
+        self._bars += 1
+        ends = low, self.tilt_nodes[spring.tilt]
+        self.commands.append(("element", "zeroLength", self._bars, *ends, "-mat", material, "-dir", 6))
+        return Reading((self._bars, "basicForce"), 0, 1 / (height * M))
+
+    def _tilting_bar(self, spring: Spring, tilt: int, height: float) -> Reading:
+        (x, y), (cos, sin), storey = spring.point, spring.axis, spring.storey
+        free = int(abs(sin) > abs(cos))  # one of x and y is enough to slide along the line
+        beside = x - height * sin, y + height * cos
+        slider, turner = self._node((x, y), (free, 1 - free, 1)), self._node(beside, (free, 1 - free, 0))
+        self.commands += [
+            ("equalDOF", slider, turner, free + 1),
+            ("equalDOF", self.tilt_nodes[tilt], turner, 3),
+        ]
+        low, high = self._centres[storey - 1 : storey + 1]
+        self._bars += 1
+        self._arms((low, (x, y)), (x - cos / M, y - sin / M), spring.axis)
+        tie = 1.0, TIED * spring.stiffness / M, 0.0, self._bars
+        self.commands.append(("element", "elasticBeamColumn", self._bars, storey, slider, *tie))
+        material = self._panels(spring)
+        self._bars += 1
+        self.commands.append(("section", "Aggregator", self._bars, material, "P"))
+        self._arms((beside, high), (x, y), spring.axis)
+        self._bar_element(turner, storey + 1)
+        return Reading((self._bars, "section", "1", "force"))
 
     def _twist_bar(self, storey: int, material: int) -> None:
         self._bars += 1
@@ -194,14 +310,19 @@ class SpringCommands:
         self._bar(storey, tuple(centroid.tolist()), axis)
 
     def _bar(self, storey: int, start: Point, axis: Direction) -> None:
-        tag, (low, high) = self._bars, self._centres[storey - 1 : storey + 1]
-        arms = [(start[k] - low[k]) * M for k in (0, 1)] + [
-            (start[k] - high[k]) * M + axis[k] for k in (0, 1)
-        ]
+        self._arms(self._centres[storey - 1 : storey + 1], start, axis)
+        self._bar_element(storey, storey + 1)
+
+    def _arms(self, nodes: Sequence[Point], start: Point, axis: Direction) -> None:
+        """From the nodes at these two points to the ends of the newest bar, which is a metre long."""
+        arms = [(start[k] - node[k]) * M + end * axis[k] for end, node in enumerate(nodes) for k in (0, 1)]
+        self.commands.append(("geomTransf", "Linear", self._bars, "-jntOffset", *arms))
+
+    def _bar_element(self, *nodes: int) -> None:
+        tag = self._bars
         self.commands += [
-            ("geomTransf", "Linear", tag, "-jntOffset", *arms),
             ("beamIntegration", "Legendre", tag, tag, 1),
-            ("element", "dispBeamColumn", tag, storey, storey + 1, tag, tag),
+            ("element", "dispBeamColumn", tag, *nodes, tag, tag),
         ]
 
 

@@ -149,3 +149,6 @@ def test_a_fragility_study_resumes_and_keeps_its_runs(folder, tmp_path):
         result = cm.fragility(room, records, "vdsm", runs_per_record=6, out=out, workers=1)
     assert finished_runs(out)[: len(before)] == before
     assert {run["scale"] for run in before} <= {run.scale for run in result.run_list}
+    assert any(
+        f"{len(before)} of the runs were kept from another version" in text for text in result.warnings
+    )

@@ -37,6 +37,13 @@ def test_a_collapse_ends_the_history_at_its_own_step():
     assert drifts[-2] < 1.5 <= drifts[-1]
 
 
+def test_an_overstressed_member_is_not_told_in_the_words_of_a_pushover():
+    warnings = reduce(ECCENTRIC, "vdsm").warnings
+    overstressed = [warning for warning in warnings if getattr(warning, "code", "") == "overstressed"]
+    assert overstressed and all("in the full model's pushover" in warning for warning in overstressed)
+    assert not any("curve counts" in warning for warning in warnings)
+
+
 def test_the_command_takes_reduced(tmp_path):
     command = ["time-history", "S3", "--record", "elcentro", "--pga", "0.3", "--reduced"]
     run = CliRunner().invoke(app, [*command, "--json"])

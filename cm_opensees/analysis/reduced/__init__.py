@@ -4,9 +4,11 @@
 |---|---|
 | `derivation` | `reduce`: which pushes to make, and in what order the rest follows. Start here |
 | `lines` | Which panels and columns share a spring |
-| `backbones` | A spring's first law: what its members bore in a push, and their own law beyond that |
+| `rocking` | Which walls get a hinge, and how a push divides between their rocking and their shear |
+| `backbones` | A spring's law: what its members bore in a push, and their own law beyond that |
 | `periods` | Adjusting their first slopes to the full model's periods |
-| `fitting` | Correcting the laws until the pushovers agree |
+| `twisting` | The twist that the full model has and the springs lack |
+| `fitting` | Reading the laws again until the pushovers agree |
 | `agreement` | The check against the full model, and its warnings |
 | `model` | `ReducedModel`, and its lean `shake` |
 | `history` | A whole time history's result |

@@ -38,6 +38,10 @@ class Agreement:
         errors = *self.period_errors_pct, *self.strength_errors_pct.values(), *self.curve_errors_pct.values()
         return max(map(abs, errors))
 
+    def push_error_pct(self, direction: str) -> float:
+        """The larger of the errors of a push's curve and of its strength."""
+        return max(self.curve_errors_pct[direction], abs(self.strength_errors_pct[direction]))
+
     def warnings(self) -> list[str]:
         """One for the periods, and one for the pushovers, if they are more than 5 % off."""
         warnings, period = [], max(self.period_errors_pct, key=abs)
@@ -47,7 +51,7 @@ class Agreement:
         missed = [
             f"{error:.1f} % along {direction} ({strength:+.1f} % in strength)"
             for direction, strength in self.strength_errors_pct.items()
-            if (error := max(self.curve_errors_pct[direction], abs(strength))) > ALLOWED_PCT
+            if (error := self.push_error_pct(direction)) > ALLOWED_PCT
         ]
         if missed:
             where = ", ".join(missed)

@@ -1,7 +1,5 @@
 """From a structure and its full model to a reduced one."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from ...assessment.ranking import warnings_of_pushes
@@ -11,6 +9,7 @@ from ...layout import lay_out
 from ...layout.axes import Axis, axes_of, missing_walls
 from ...results.base import Context
 from ...structure import InputError, Structure
+from ...structure.doubts import Doubt
 from ...studies.workers.calls import call_all
 from ...studies.workers.pool import worker_count
 from ..drifts import crosswise_places, drift_matrix, member_places
@@ -18,14 +17,18 @@ from ..preparation import for_shaking, frame_of
 from ..pushover import probing
 from ..pushover.probing import Probe
 from ..time_history.run import stable_modes
-from .backbones import first_spring
 from .fitting import fitted
 from .lines import lines_of
 from .model import ReducedModel
-from .spring_model import SpringModel
 from .spring_shaking import Gauges
+from .twisting import missing_twists
 
 WORTH_WORKERS = 200  # members: a smaller frame is pushed sooner than a worker starts
+_OVERSTRESSED = "overstressed"  # the code of a warning whose remedy speaks of a pushover's curve
+_TOO_STRONG = (
+    "That was in the full model's pushover, at a roof displacement of {displacement_mm:.1f} mm. "
+    "The model is too strong beyond it"
+)
 
 
 def reduce(
@@ -74,20 +77,20 @@ def reduce(
         probes = dict(zip(angles, call_all(_probe, jobs, processes, helping=True), strict=True))
     else:
         probes = {name: _probe(structure, builder, frame, name, angle) for name, angle in angles.items()}
-    lines, pushes = lines_of(frame, axes[0].angle_deg), list(probes.values())
-    floors_alone = replace(frame, nodes=[], members=[], panels=[], elastic_ties=[], limits=None, warnings=[])
-    model = SpringModel(floors_alone, tuple(first_spring(frame, line, pushes) for line in lines))
-    model, agreement = fitted(model, modes, probes)
+    fit = fitted(frame, lines_of(frame, axes[0].angle_deg), modes, probes)
     places = member_places(frame) + crosswise_places(frame)
+    twists = tuple(
+        twist for way, push in fit.pushes.items() for twist in missing_twists(frame, probes[way], push)
+    )
     return ReducedModel(
-        springs=model,
-        gauges=Gauges(np.array([place.storey - 1 for place in places]), drift_matrix(frame, places)),
+        springs=fit.model,
+        gauges=Gauges(np.array([place.storey - 1 for place in places]), drift_matrix(frame, places), twists),
         gauge_axes=np.array([frame.plane_axis if frame.plane else place.axis for place in places]),
-        panel_strengths=[line.panels for line in lines],
+        panel_strengths=fit.panels,
         axes_deg=[axis.angle_deg for axis in axes],
         pushovers={direction: probe.result for direction, probe in probes.items()},
-        agreement=agreement,
-        warnings=frame.warnings + _doubts(frame, probes) + agreement.warnings(),
+        agreement=fit.agreement,
+        warnings=frame.warnings + _doubts(frame, probes) + fit.agreement.warnings(),
     )
 
 
@@ -124,4 +127,14 @@ def _doubts(frame: Frame, probes: dict[str, Probe]) -> list[str]:
         for direction, result in results.items()
         if result.status == "not_converged" and result.ultimate_displacement_mm is None
     ]
-    return cut_short + warnings_of_pushes(frame.warnings, results.values())
+    return cut_short + list(map(_for_shaking, warnings_of_pushes(frame.warnings, results.values())))
+
+
+def _for_shaking(warning: str) -> str:
+    """A push's warning, in words that suit a run which has no curve."""
+    if not (isinstance(warning, Doubt) and warning.code == _OVERSTRESSED):
+        return warning
+    remedy = _TOO_STRONG.format(**warning.values)
+    return Doubt(
+        warning.text, warning.weight, remedy, warning.topic, warning.places, warning.code, warning.values
+    )

@@ -60,6 +60,9 @@ def reduced_history(
     forces_kept = np.array(spring_forces[: outcome.steps + 1])
     times = [0.0, *(time for block in blocks for time in block.time.tolist())]
     steps = _steps(reduced, blocks, forces_kept)
+    at_rest = np.zeros((1, reduced.springs.tilts_to_sways.shape[1]))
+    sways = reduced.springs.sways(steps.movement_mm, np.vstack([at_rest, *(block.tilts for block in blocks)]))
+    movement = reduced.gauges.with_twists(steps.movement_mm)
     response = ResponseHistory(
         frame=frame,
         ground=ground,
@@ -68,7 +71,8 @@ def reduced_history(
         times=times,
         steps=steps,
         iterations=shaker.domain.iterations,
-        panel_fields=_SpringLog(reduced, frame, times, forces_kept).fields(steps.movement_mm),
+        panel_fields=_SpringLog(reduced, frame, times, forces_kept).fields(movement, sways),
+        movement_mm=movement,
     )
     own = [warning for warning in reduced.warnings if warning not in (*frame.warnings, *warnings)]
     own.append(NOTE)
@@ -99,18 +103,21 @@ class _SpringLog:
     def __init__(self, reduced: ReducedModel, frame: Frame, times: list[float], spring_forces: Array) -> None:
         self._reduced, self._frame, self._times, self._forces = reduced, frame, times, spring_forces
 
-    def fields(self, movement: Array) -> dict[str, Any]:
+    def fields(self, movement: Array, sways: Array) -> dict[str, Any]:
         frame, model = self._frame, self._reduced.springs
-        sways = movement @ model.to_sways.T
         work = ((self._forces[1:] + self._forces[:-1]) / 2 * np.diff(sways, axis=0)).sum(axis=0) / 1e3
         shears, damage = np.zeros((2, len(movement), len(frame.panels)))
         energy = np.zeros(len(frame.panels))
         for index, strengths in enumerate(self._reduced.panel_strengths):
             spring = model.springs[index]
             for panel, strength in strengths.items():
-                share, facing = strength / spring.strength, np.dot(frame.panels[panel].axis, spring.axis)
-                shears[:, panel] = np.sign(facing) * share * self._forces[:, index]
-                damage[:, panel], energy[panel] = _damage(spring, sways[:, index]), share * work[index]
+                share, facing = (
+                    strength / sum(strengths.values()),
+                    np.dot(frame.panels[panel].axis, spring.axis),
+                )
+                shears[:, panel] += np.sign(facing) * share * self._forces[:, index]
+                damage[:, panel] = np.maximum(damage[:, panel], _damage(spring, sways[:, index]))
+                energy[panel] += share * work[index]
         drift_factors = 100 * drift_matrix(frame, member_places(frame))[: len(frame.panels)]
         return {
             "plane": frame.plane,
@@ -145,6 +152,9 @@ class _SpringLog:
 
 def _damage(spring: Spring, sways: Array) -> Array:
     """At each step: 1 at cracking, 2 at its peak and 3 at failure, by the worse of its two ways."""
+    if spring.kind == "weakening":
+        failed = (sways >= spring.fails_at[0]) | (sways <= -spring.fails_at[1])
+        return np.asarray(3.0 * np.maximum.accumulate(failed))
     ways = []
     for sign, law in zip((1, -1), spring.laws, strict=True):
         peak = law.points[law.peak][0]

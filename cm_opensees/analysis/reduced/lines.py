@@ -9,7 +9,7 @@ from ...frame import Frame, Member, Multilinear, ShearPanel, Strut
 from ...frame.members import Direction
 from ...frame.turning import turned_point
 from ..pushover.probing import storey_members
-from .spring_model import SIGNS, Array, Kind
+from .spring_model import SIGNS, Array, Kind, sway_row
 
 IN_LINE = 150.0  # mm: parallel panels that are this near to one line may share a spring
 LIKE = 1.5  # the greatest ratio of their sways at failure
@@ -40,7 +40,7 @@ class OwnLaw:
         return float(np.interp(0.8 * self.forces.max(), self.forces[falling], self.sways[falling]))
 
 
-@dataclass
+@dataclass(eq=False)
 class Line:
     """The members of one spring.
 
@@ -62,6 +62,15 @@ class Line:
     def offset(self) -> float:
         """From the origin, to the left of its axis, in mm."""
         return _offset(self.point, self.axis)
+
+    @property
+    def strength(self) -> float:
+        """That of its panels' own laws, in kN."""
+        return sum(self.panels.values())
+
+    def to_sway(self, frame: Frame) -> Array:
+        """Its sway in mm, for a unit of each floor's x, y (mm) and twist."""
+        return sway_row(frame.floors, self.storey, self.point, self.axis)
 
     def forces(self, member_forces: Array) -> Array:
         """What it resists at each step of a `Probe`, in kN."""
@@ -147,7 +156,7 @@ def _join(lines: list[Line], new: Line) -> None:
         same_way = (line.kind, line.storey, line.axis) == (new.kind, new.storey, new.axis)
         ratio = line.own_laws[0].failure / new.own_laws[0].failure
         if same_way and abs(line.offset - new.offset) <= IN_LINE and 1 / LIKE <= ratio <= LIKE:
-            points, strengths = (line.point, new.point), [sum(one.panels.values()) for one in (line, new)]
+            points, strengths = (line.point, new.point), (line.strength, new.strength)
             x, y = np.average(points, axis=0, weights=strengths).tolist()
             line.point, line.shares, line.panels = (x, y), line.shares | new.shares, line.panels | new.panels
             line.own_laws = tuple(a + b for a, b in zip(line.own_laws, new.own_laws, strict=True))

@@ -36,7 +36,7 @@ def tuned(model: SpringModel, full: Modes) -> SpringModel:
     A spring in twist, which fades as they crack, makes that up.
     """
     start = model if model.frame.plane else replace(model, springs=(*model.springs, *_twist_springs(model)))
-    main, rows = main_modes(full, model.frame.plane), start.to_sways
+    main = main_modes(full, model.frame.plane)
     twists = np.array([spring.kind == "twist" for spring in start.springs])
     low, high = np.where(twists, 0.0, STIFFENING[0]), np.where(twists, 1.0, STIFFENING[1])
     first_slopes, origin = np.array([spring.stiffness for spring in start.springs]), 1.0 * ~twists
@@ -49,7 +49,7 @@ def tuned(model: SpringModel, full: Modes) -> SpringModel:
         if abs(errors).max() <= 1.5 * PERIOD_SLACK:
             break
         # By Rayleigh's quotient, a spring's share of a mode's energy says how much it shortens the period.
-        sways = modes.shapes[same].reshape(len(main), -1) @ rows.T
+        sways = modes.shapes[same].reshape(len(main), -1) @ model.to_elastic_sways.T
         shares = 1e3 * first_slopes * sways**2 * (modes.periods[same, None] / (2 * np.pi)) ** 2
         wanted = 2 * (errors - errors.clip(-PERIOD_SLACK, PERIOD_SLACK)) + shares @ factors
         keep = 0.1 * np.where(twists, 0.2, 1.0) * np.sqrt(shares.max(axis=0) + 1e-3)
@@ -70,7 +70,7 @@ def _twist_springs(model: SpringModel) -> list[Spring]:
         here = [
             (s, row[3 * storey - 1]) for s, row in zip(model.springs, rows, strict=True) if s.storey == storey
         ]
-        walls = [(spring, abs(lever) / radius) for spring, lever in here if spring.strength]
+        walls = [(spring, abs(lever) / radius) for spring, lever in here if spring.has_panels]
         energies = [spring.stiffness * lever**2 for spring, lever in walls]
         if sum(energies) > 1e-6:
             cracks = float(

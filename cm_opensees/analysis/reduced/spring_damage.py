@@ -20,6 +20,13 @@ def failure_sway(law: Multilinear) -> float:
     return held.points[-1][0] if held != law else math.inf
 
 
+def _failures(spring: Spring) -> list[float]:
+    """Its sways at failure each way. A wall that fails as it rocks is told by its "weakening" spring."""
+    if spring.has_panels or spring.kind == "columns":
+        return [failure_sway(law) for law in spring.laws]
+    return list(spring.fails_at)
+
+
 class SpringDamage:
     """Follows the springs as `DamageMonitor` and `Damping` follow the full model's members.
 
@@ -30,23 +37,23 @@ class SpringDamage:
     """
 
     def __init__(self, model: SpringModel, modes: Modes, hysteresis: Hysteresis) -> None:
-        self._springs, self._to_sways = model.springs, model.to_sways
+        self._springs = model.springs
+        self._to_sways = np.hstack([model.to_sways, model.tilts_to_sways])
         self._laws = [[np.array(law.points).T for law in s.cycled_laws(hysteresis)] for s in model.springs]
         self._frictions = [spring.friction(hysteresis) for spring in model.springs]
-        self._failures = np.array([[failure_sway(law) for law in s.laws] for s in model.springs])
-        self._failures[[spring.kind == "twist" for spring in model.springs]] = math.inf
-        self._cracks = np.array([[s.cracking if s.strength else math.inf] for s in model.springs])
+        self._failures = np.array(list(map(_failures, model.springs)))
+        self._cracks = np.array([[s.cracking if s.has_panels else math.inf] for s in model.springs])
         self.reached = np.zeros((len(model.springs), 2))
         self.frequencies = self._uncracked = 2 * np.pi / modes.periods
         self.changed = True
-        sways = modes.shapes.reshape(len(modes.periods), -1) @ self._to_sways.T
-        energy = sways**2 * [1e3 * spring.stiffness * bool(spring.strength) for spring in model.springs]
+        sways = modes.shapes.reshape(len(modes.periods), -1) @ model.to_elastic_sways.T
+        energy = sways**2 * [1e3 * spring.stiffness * spring.has_panels for spring in model.springs]
         # A mode that the columns hold, more than the panels, loses little as the panels crack.
         self._shares = energy / np.maximum(energy.sum(axis=1), 0.5 * self._uncracked**2)[:, None]
         self._left = np.ones(len(model.springs))  # of each spring's stiffness
 
     def note(self, movement: Array) -> None:
-        """Take in some steps of the floors' movement, in mm and rad."""
+        """Take in some steps of the floors' movement followed by the walls' tilts, in mm and rad."""
         sways = self._to_sways @ movement.T
         extremes = np.array([sways.max(axis=1), -sways.min(axis=1)]).T
         further = extremes > self.reached

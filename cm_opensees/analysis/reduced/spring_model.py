@@ -12,13 +12,13 @@ from ...engine.commands import STEADY
 from ...engine.domain import Array
 from ...engine.materials import M
 from ...engine.spring_domain import SpringDomain, live_springs
-from ...engine.springs import SIGNS, Kind, Spring, SpringCommands, sway_matrix
+from ...engine.springs import SIGNS, Kind, Spring, SpringCommands, sway_matrix, sway_row, tilt_matrix
 from ...frame import Frame
 from ...frame.hysteresis import Hysteresis
 from ...frame.turning import turned, turned_point
 from ..modal import Modes
 
-__all__ = ["SIGNS", "Array", "Kind", "Spring", "SpringModel", "SpringPush", "push_springs", "sway_matrix"]
+__all__ = ["SIGNS", "Array", "Kind", "Spring", "SpringModel", "SpringPush", "push_springs", "sway_row"]
 
 MONOTONIC = Hysteresis(friction=0.0, residual=0.0, pinching=0.0, tie_pinching=0.0)
 GROWTH = 0.02  # of the drift so far, in a step of a pushover
@@ -37,6 +37,24 @@ class SpringModel:
         return sway_matrix(self.frame.floors, self.springs)
 
     @property
+    def tilts_to_sways(self) -> Array:
+        """Each spring's sway in mm, for a unit of the tilt of each wall that rocks."""
+        return tilt_matrix(self.frame.floors, self.springs)
+
+    @property
+    def to_elastic_sways(self) -> Array:
+        """As `to_sways`, where the walls tilt as they would at the springs' first stiffness."""
+        by_floors, by_tilts = self.to_sways, self.tilts_to_sways
+        moments = by_tilts.T * [spring.stiffness for spring in self.springs]
+        return np.asarray(by_floors - by_tilts @ np.linalg.solve(moments @ by_tilts, moments @ by_floors))
+
+    def sways(self, movement: Array, tilts: Array) -> Array:
+        """By step and spring, in mm, from the floors' movement and the walls' tilts at each step."""
+        return np.asarray(
+            movement.reshape(len(movement), -1) @ self.to_sways.T + tilts @ self.tilts_to_sways.T
+        )
+
+    @property
     def free(self) -> list[int]:
         """Which of the floors' x, y and twist can move."""
         return list(range(0, 3 * len(self.frame.floors), 3 if self.frame.plane else 1))
@@ -44,12 +62,13 @@ class SpringModel:
     @property
     def tolerance(self) -> float:
         """The kN and kNm that a step may leave unbalanced: a small part of the ground storey's strength."""
-        return 1e-4 * sum(spring.laws[0].strength for spring in self.springs if spring.storey == 1)
+        in_shear = (spring for spring in self.springs if spring.storey == 1 and spring.kind != "rocking")
+        return 1e-4 * sum(spring.laws[0].strength for spring in in_shear)
 
     def modes(self) -> Modes:
         """Those of the springs' first stiffness."""
         masses = np.array([(floor.mass, floor.mass, floor.inertia) for floor in self.frame.floors])
-        rows, mass = self.to_sways[:, self.free], np.diag(masses.ravel()[self.free])
+        rows, mass = self.to_elastic_sways[:, self.free], np.diag(masses.ravel()[self.free])
         stiffness = (rows.T * [1e3 * spring.stiffness for spring in self.springs]) @ rows  # N and mm
         values, vectors = eigh(stiffness + STEADY * mass / masses[0, 0], mass)
         shapes = np.zeros((len(values), masses.size))

@@ -17,6 +17,7 @@ from ..time_history.ground import Ground
 from ..time_history.rules import Outcome, Settings, Status, Stop
 from .spring_damage import SpringDamage
 from .spring_model import SpringModel
+from .twisting import MissingTwist
 
 MAIN_MODE = 0.2  # of the mass, along an axis that is shaken
 STEPS_PER_PERIOD = 18  # in the shortest main period
@@ -31,6 +32,11 @@ class Gauges:
 
     storeys: Array
     matrix: Array
+    twists: tuple[MissingTwist, ...] = ()
+
+    def with_twists(self, movement: Array) -> Array:
+        """Some steps of the floors' movement, with the twist that the springs lack."""
+        return sum((twist.at(movement) for twist in self.twists), movement)
 
 
 @dataclass(frozen=True)
@@ -39,6 +45,7 @@ class Block:
 
     time: Array
     ground: Array
+    tilts: Array  # of the walls that rock, in rad
     displacement: Array
     velocity: Array
     acceleration: Array
@@ -110,7 +117,7 @@ class SpringShaker:
         times = self.time + self.dt * np.arange(1, math.ceil(duration / self.dt) + 1)
         grounds = self._ground_at(times)
         for start in range(0, len(times), BLOCK):
-            ground, states = grounds[start : start + BLOCK], []
+            ground, states, tilts = grounds[start : start + BLOCK], [], []
             if self.damage.changed or not start:
                 self._advance, self._dashpots = _newmark(self.dt), self._damping(self.dt)
                 self.damage.changed = False
@@ -118,12 +125,15 @@ class SpringShaker:
                 if not (self._step(self.dt, loads, self._advance, self._dashpots) or self._retry(loads)):
                     break
                 states.append(self._state)
+                tilts.append(self.domain.tilts())
                 self._loads = loads
                 if self._on_step:
                     self._on_step()
             if states:
                 done = len(states)
-                yield self._look(times[start : start + done], ground[:done], np.array(states))
+                yield self._look(
+                    times[start : start + done], ground[:done], np.array(states), np.array(tilts)
+                )
             if len(states) < len(ground):
                 raise Stop("not_converged", f"no step would converge beyond {self.time:.3f} s")
 
@@ -170,27 +180,27 @@ class SpringShaker:
                 return True
         return False
 
-    def _look(self, times: Array, ground: Array, states: Array) -> Array:
+    def _look(self, times: Array, ground: Array, states: Array, tilts: Array) -> Array:
         """Take in a block's drifts, up to the step at which a storey collapses if one does."""
         in_mm = states[:, 0] * self._to_mm
-        drifts = in_mm @ self._gauges.matrix.T
+        drifts, moved = self._gauges.with_twists(in_mm) @ self._gauges.matrix.T, np.hstack([in_mm, tilts])
         sizes = abs(drifts)
         largest, count, stop = float(sizes.max()), len(times), None
         if not math.isfinite(largest):
             raise Stop("not_converged", f"the solution was lost after {self.time:.3f} s")
         if largest >= self.settings.collapse_drift:
             for step in range(len(times)):
-                self.damage.note(in_mm[step : step + 1])
+                self.damage.note(moved[step : step + 1])
                 broken = dict.fromkeys(self.damage.broken_storeys(), "one of its springs")
                 if stop := rules.collapse(
                     float(times[step]), self._by_storey(sizes[step]), broken, self.settings
                 ):
                     count = step + 1
                     break
-        self.damage.note(in_mm[:count])
+        self.damage.note(moved[:count])
         self.peaks = np.maximum(self.peaks, sizes[:count].max(axis=0))
         self.time, self.steps = float(times[count - 1]), self.steps + count
-        self._on_block(Block(times[:count], ground[:count], *states[:count].swapaxes(0, 1)))
+        self._on_block(Block(times[:count], ground[:count], tilts[:count], *states[:count].swapaxes(0, 1)))
         if stop:
             raise stop
         return np.asarray(drifts)

@@ -50,6 +50,7 @@ class ResponseHistory:
     steps: Steps
     iterations: int
     panel_fields: dict[str, Any]  # the result's fields that describe panels and their damage
+    movement_mm: Array | None = None  # the floors', if it is to be reported otherwise than the steps have it
 
     def result(
         self, outcome: Outcome, modes: Modes, context: Context, warnings: list[str]
@@ -57,7 +58,7 @@ class ResponseHistory:
         """The histories and their peaks. `warnings` go between the frame's own and the outcome's."""
         steps = self.steps
         absolute_g = steps.by_floor(steps.acceleration + steps.ground)[:, :, :2] / G
-        movement = steps.by_floor(steps.movement_mm)
+        movement = steps.by_floor(steps.movement_mm if self.movement_mm is None else self.movement_mm)
         shears = steps.by_floor(steps.resisted)[:, ::-1, :2].cumsum(axis=1)[:, ::-1]
         return TimeHistoryResult(
             **context,

@@ -7,7 +7,7 @@ from typing import Any
 
 from ...analysis.api import Model, context_of
 from ...analysis.dynamics import GivenLoops, loops_of
-from ...analysis.preparation import for_shaking, frame_of, require_standing
+from ...analysis.preparation import for_shaking, frame_of, keeping_frame, require_standing
 from ...analysis.time_history.rules import Settings, checked_collapse_drift
 from ...assessment import scope
 from ...assessment.damage_states import damage_states, doubts_of_states
@@ -26,7 +26,13 @@ from ..workers.batch import DEFAULT_TIME_LIMIT_S, Batch, Progress
 from ..workers.checkpoint import open_checkpoint
 from ..workers.executors import Place
 from .campaign import Campaign, StudyIdentity
-from .doubts import doubts_of_model, doubts_of_reduction, doubts_of_releases, not_checked
+from .doubts import (
+    doubts_of_model,
+    doubts_of_older_springs,
+    doubts_of_reduction,
+    doubts_of_releases,
+    not_checked,
+)
 from .motions import Measure, Records, fingerprint, motions_of, record_set
 from .schedule import Schedule
 from .subject import Shaking, full_subject, reduced_subject, shake
@@ -131,6 +137,7 @@ def fragility(
         "records": [fingerprint(motion) for motion in motions],
         "stripes": None if schedule.method == "ida" else vars(measure) | vars(schedule),
     }
+    builder = keeping_frame(builder, structure)
     require_standing(frame_of(builder, structure))
     folder = None if out is None else Path(out)
     with open_checkpoint(folder, StudyIdentity("fragility", description), ["result.json"]) as checkpoint:
@@ -141,7 +148,7 @@ def fragility(
         batch = Batch(shake, subject.model, FINISHED, time_limit)
         campaign = Campaign(batch, motions, intensities, plan, schedule.rounds)
         by_record = campaign.run(checkpoint, place, retry_failed, progress)
-        notes += doubts_of_releases(checkpoint)
+        notes += doubts_of_releases(checkpoint) + (doubts_of_older_springs(checkpoint) if reduced else [])
 
     traits = builder.traits().applied_to(structure)
     curves = fit_curves(by_record, states, schedule.method, traits.known_error)

@@ -8,11 +8,17 @@ from ...builders import Builder
 from ...layout import Layout
 from ...results.fragility_curves import FragilityCurve
 from ...results.versions import versions
-from ...structure.doubts import Doubt, Weight
+from ...structure.doubts import Doubt, DoubtKind, Weight
 from ..provenance import doubt_of_estimated_vm
 from ..workers.checkpoint import Checkpoint
-from .subject import Shaking, Subject
+from .subject import REDUCTION, Shaking, Subject
 
+_OLDER_SPRINGS = DoubtKind(
+    "runs-of-another-reduced-model",
+    Weight.UNCERTAIN,
+    "{runs} of the runs were kept from another version of the reduced model, whose drifts differ",
+    "For one model throughout, run the study in a new folder",
+)
 _NOT_SHAKEN = [
     "Vertical shaking, and aftershocks: each run is one horizontal motion of the undamaged structure",
     "The doubt in the inputs: strengths, loads and the loops' constants are taken as they were given",
@@ -56,6 +62,13 @@ def doubts_of_releases(checkpoint: Checkpoint) -> list[str]:
         text = f"some runs were made by cm-opensees {', '.join(others)}, whose results may differ"
         return [Doubt(text, Weight.UNCERTAIN, "For one release throughout, run the study in a new folder")]
     return []
+
+
+def doubts_of_older_springs(checkpoint: Checkpoint) -> list[str]:
+    """A warning if another reduced model made some of the runs, even in the same release."""
+    shaken = [record for record in checkpoint.records().values() if "drifts_pct" in record]
+    runs = sum(record.get("reduction") != REDUCTION for record in shaken)
+    return [_OLDER_SPRINGS(runs=runs)] if runs else []
 
 
 def not_checked(builder: Builder, layout: Layout, subject: Subject) -> list[str]:

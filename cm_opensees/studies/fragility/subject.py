@@ -27,6 +27,9 @@ from ...structure import InputError, Structure
 from ..parallel import run_pushovers
 from .motions import turned
 
+# Goes up whenever the reduced model changes its answers. Each run records it: those of the first did not.
+REDUCTION = 2
+
 
 @dataclass(frozen=True)
 class Shaking:
@@ -85,7 +88,7 @@ class _Reduced:
             hysteresis=self.shaking.hysteresis,
             collapse_drift_pct=self.shaking.collapse_drift_pct,
         )
-        return _outcome(peaks.status, peaks.stop_reason, peaks.peak_axis_drift_pct)
+        return _outcome(peaks.status, peaks.stop_reason, peaks.peak_axis_drift_pct) | {"reduction": REDUCTION}
 
 
 @dataclass(frozen=True)
