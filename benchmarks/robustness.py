@@ -11,6 +11,7 @@ from collections import Counter
 
 from plans import random_building, random_settings
 
+from cm_opensees.analysis.api import PushJob
 from cm_opensees.builders import DEFAULT_MODEL
 from cm_opensees.studies.parallel import run_pushovers
 
@@ -24,7 +25,7 @@ def main() -> None:
     )
     arguments = parser.parse_args()
     jobs = [
-        {"structure": random_building(seed), "model": model, "member_forces": False, **random_settings(seed)}
+        PushJob(random_building(seed), model, member_forces=False, **random_settings(seed))
         for seed in range(arguments.first_seed, arguments.first_seed + arguments.plans)
         for model in arguments.models
     ]

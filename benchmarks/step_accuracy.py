@@ -1,80 +1,79 @@
-"""How far a fibre pushover's usual steps leave a building's curve from that of very short ones.
+"""How far the capacities from a pushover's usual steps lie from those of very short steps.
 
-    python benchmarks/step_accuracy.py [--plans 40] [--first-seed 400]
+    python benchmarks/step_accuracy.py [--plans 40] [--first-seed 400] [--workers N]
 
-It pushes `models/five_storey.toml` four ways, and seeded plans once each, in both fibre models.
+Each seeded plan is pushed in its usual steps, and then in short ones. Every other plan is of full size, and
+every fourth is in `vdsm-fibre`. A capacity is the peak ground acceleration that reaches a limit state.
 """
 
 import argparse
-from itertools import product
-from pathlib import Path
-from typing import Any
+from dataclasses import replace
 
-import numpy as np
 import pandas as pd
 from plans import random_building, random_settings
-from speed import gap
 
 import cm_opensees as cm
+from cm_opensees.analysis.api import PushJob
 from cm_opensees.assessment.limit_states import capacity_at
-from cm_opensees.assessment.refinement import ends_in_doubt
 from cm_opensees.assessment.target import N2
 from cm_opensees.assessment.verdict import demand_on
+from cm_opensees.builders import DEFAULT_MODEL
 from cm_opensees.codes.spectra import code_spectrum
-from cm_opensees.results.limit_states import LIMIT_STATES
+from cm_opensees.results.limit_states import CODE_LIMIT_STATES
 from cm_opensees.studies.parallel import run_pushovers
 
-MODELS = "vdsm-fibre", "vdsm-calibrated"
-FINE_STEPS = 300
-FIVE_STOREYS = Path(__file__).parents[1] / "models" / "five_storey.toml"
+FINE_STEPS = 200
 
 
-def capacity_g(run: cm.PushoverResult) -> float:
-    demand = demand_on(run, code_spectrum("ec8", "C", 0.3), N2)
-    return capacity_at(LIMIT_STATES["life-safety"], demand).pga_g
+def job_of(seed: int) -> PushJob:
+    """As `assess` would push it."""
+    building, model = random_building(seed, small=seed % 2 > 0), DEFAULT_MODEL if seed % 4 else "vdsm-fibre"
+    return PushJob(building, model, member_forces=False, until_fall=True, **random_settings(seed))
 
 
-def kept_strength(run: cm.PushoverResult) -> list[list[float]]:
-    """Its curve without the last step, which a collapse can end anywhere below 80 % of the peak."""
-    return [run.displacement_mm[:-1], run.base_shear_kN[:-1]]
+def capacities_g(run: cm.PushoverResult) -> pd.Series:
+    """By limit state. They are not numbers if the building falls under its own weight."""
+    try:
+        demand = demand_on(run, code_spectrum("ec8", "C", 0.3), N2)
+    except cm.InputError:
+        return pd.Series(dict.fromkeys(CODE_LIMIT_STATES, float("nan")))
+    return pd.Series({name: capacity_at(state, demand).pga_g for name, state in CODE_LIMIT_STATES.items()})
 
 
-def errors_pct(jobs: list[dict[str, Any]]) -> pd.DataFrame:
-    usual = run_pushovers(jobs)
+def errors_pct(seeds: range, workers: int | None) -> pd.DataFrame:
+    jobs = [job_of(seed) for seed in seeds]
+    usual = run_pushovers(jobs, workers)
     steps = [max(max(run.displacement_mm) / FINE_STEPS, 0.01) for run in usual]
-    fine = run_pushovers([job | {"max_step_mm": step} for job, step in zip(jobs, steps, strict=True)])
-    return pd.DataFrame(
+    fine = run_pushovers([replace(job, max_step_mm=mm) for job, mm in zip(jobs, steps, strict=True)], workers)
+    rows = [
         {
-            "name": run.name,
-            "model": run.model,
-            "peak": 100 * (max(run.base_shear_kN) / max(exact.base_shear_kN) - 1),
-            "curve": 100 * gap([run.displacement_mm, run.base_shear_kN], kept_strength(exact)),
-            "capacity": 100 * (capacity_g(run) / capacity_g(exact) - 1),
-            "in doubt": ends_in_doubt(run),
+            "panels": len(run.panels),
+            "status": run.status,
+            "peak shear": 100 * (max(run.base_shear_kN) / max(*exact.base_shear_kN, 1e-9) - 1),
+            **100 * (capacities_g(run) / capacities_g(exact) - 1),
         }
         for run, exact in zip(usual, fine, strict=True)
-    )
+    ]
+    return pd.DataFrame(rows, index=seeds)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--plans", type=int, default=40)
-    parser.add_argument("--first-seed", type=int, default=400, help="the steps were tuned on seeds below 400")
+    parser.add_argument("--first-seed", type=int, default=400, help="the steps were tuned on seeds below 40")
+    parser.add_argument("--workers", type=int)
     arguments = parser.parse_args()
-    ways = product(MODELS, "xy", ("triangular", "uniform"))
-    building = cm.load(FIVE_STOREYS)
-    jobs = [{"structure": building, "model": m, "direction": d, "pattern": p} for m, d, p in ways]
-    print(errors_pct(jobs).round(1).to_string(index=False), end="\n\n", flush=True)
-
-    seeds = range(arguments.first_seed, arguments.first_seed + arguments.plans)
-    jobs = [
-        {"structure": random_building(seed, small=seed % 4 > 0), "model": model, **random_settings(seed)}
-        for seed, model in product(seeds, MODELS)
-    ]
-    errors = errors_pct(jobs)
-    sizes = errors[["peak", "curve", "capacity"]].abs()
-    print(f"{len(errors)} pushovers of plans:", sizes.quantile([0.5, 0.9, 1.0]).round(1), sep="\n")
-    print("Capacity off by over 2 %:", errors[np.abs(errors.capacity) > 2].round(1), sep="\n")
+    errors = errors_pct(
+        range(arguments.first_seed, arguments.first_seed + arguments.plans), arguments.workers
+    )
+    print(errors.round(1).to_string(), end="\n\n")
+    errors = errors.dropna()
+    print(errors[["peak shear", *CODE_LIMIT_STATES]].abs().quantile([0.5, 0.9, 1.0]).round(1), end="\n\n")
+    capacities = errors[list(CODE_LIMIT_STATES)]
+    print(
+        f"Within 2 % at every limit state: {(capacities.abs().max(axis=1) <= 2).sum()} of {len(errors)} plans"
+    )
+    print(f"The errors run from {capacities.min(axis=None):+.1f} % to {capacities.max(axis=None):+.1f} %")
 
 
 if __name__ == "__main__":

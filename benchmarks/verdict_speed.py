@@ -1,8 +1,9 @@
-"""The time of `assess`, and how a fibre pushover's grows with its size.
+"""The time of the whole command `assess`, here and in another checkout of the package.
 
-    python benchmarks/verdict_speed.py [--rounds 3] [--released FOLDER]
+    python benchmarks/verdict_speed.py [FILE ...] [--against FOLDER] [--rounds 3] [--workers N]
 
-Each time is the best of its rounds, which take turns. A command's includes Python's start.
+Each time is the best of its rounds, in which the checkouts take turns. It includes Python's start, and the
+CPU time includes the workers'.
 """
 
 import argparse
@@ -11,41 +12,47 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from typing import NamedTuple
 
-from plans import grid
-
-import cm_opensees as cm
-
-ROOT = Path(__file__).parents[1]
-ASSESS = ["assess", str(ROOT / "models" / "five_storey.toml"), "--soil", "C", "--pga", "0.3", "--json"]
+ROOT = Path(__file__).resolve().parents[1]
+BUILDINGS = [ROOT / "models" / name for name in ("block_of_flats.toml", "five_storey.toml")]
 
 
-def command_seconds(package: Path, model: str) -> float:
-    command = [sys.executable, "-m", "cm_opensees", *ASSESS, "--model", model]
-    start = time.perf_counter()
-    subprocess.run(
-        command, cwd=package, env=os.environ | {"PYTHONPATH": str(package)}, capture_output=True, check=True
-    )
-    return time.perf_counter() - start
+class Seconds(NamedTuple):
+    wall: float
+    cpu: float  # Windows does not count that of other processes
+
+
+def timed(checkout: Path, building: Path, options: list[str]) -> Seconds:
+    command = [sys.executable, "-m", "cm_opensees", "assess", str(building), "--soil", "C", "--pga", "0.3"]
+    began, start = time.perf_counter(), os.times()
+    environment = os.environ | {"PYTHONPATH": str(checkout)}
+    done = subprocess.run([*command, "--json", *options], cwd=checkout, env=environment, capture_output=True)
+    end = os.times()
+    if b'"verdict"' not in done.stdout:
+        raise SystemExit(f"{checkout} gave no verdict on {building}: {done.stderr.decode()}")
+    cpu = end.children_user + end.children_system - start.children_user - start.children_system
+    return Seconds(time.perf_counter() - began, cpu)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--released", type=Path, help="a folder with another release's package, to time too")
+    parser.add_argument("files", nargs="*", type=Path, default=BUILDINGS)
+    parser.add_argument(
+        "--against", "--released", type=Path, help="a folder with another checkout, to time too"
+    )
     parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--workers", help="as for assess")
     arguments = parser.parse_args()
-    cases = {model: (ROOT, model) for model in ("vdsm-fibre", "vdsm-calibrated")}
-    if arguments.released:
-        cases = {"released, vdsm-fibre": (arguments.released.resolve(), "vdsm-fibre")} | cases
-    rounds = [[command_seconds(*case) for case in cases.values()] for _ in range(arguments.rounds)]
-    best = [min(times) for times in zip(*rounds, strict=True)]
-    for name, seconds in zip(cases, best, strict=True):
-        print(f"{name}: {seconds:.1f} s, {best[0] / seconds:.2f} times as fast as the first")
-    cm.pushover(grid(4, 3, 3), "vdsm-fibre")  # to warm up
-    for bays in ((4, 3), (14, 10)):
-        start = time.perf_counter()
-        result = cm.pushover(grid(*bays, 3), "vdsm-fibre")
-        print(f"{len(result.panels)} panels: {time.perf_counter() - start:.2f} s")
+    checkouts = [ROOT, *([arguments.against.resolve()] if arguments.against else [])]
+    options = ["--workers", arguments.workers] if arguments.workers else []
+    for file in arguments.files:
+        rounds = [[timed(at, file.resolve(), options) for at in checkouts] for _ in range(arguments.rounds)]
+        ours, *others = (Seconds(*map(min, zip(*own, strict=True))) for own in zip(*rounds, strict=True))
+        line = f"{file.name}: {ours.wall:.1f} s, {ours.cpu:.1f} s of CPU"
+        for other in others:
+            line += f"; the other {other.wall:.1f} s, {other.cpu:.1f} s of CPU; {other.wall / ours.wall:.2f} times as fast"
+        print(line, flush=True)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """The analyses as one call each: a structure goes in, and a result comes out."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +28,35 @@ from .pushover.run import LIMITS, Progress, Settings, run_pushover
 from .static import run_gravity, run_lateral
 
 Model = str | Builder
+
+
+@dataclass(frozen=True)
+class PushJob:
+    """One call of `pushover`, whose arguments these are, but for `until_fall`: see `run_pushover`."""
+
+    structure: Structure
+    model: Model = "vdsm"
+    direction: str | float = "x"
+    pattern: str = "triangular"
+    eccentricity: float = 0.0
+    p_delta: bool = Settings.p_delta
+    target_drift_pct: float = Settings.target_drift_pct
+    strength_loss: float = Settings.strength_loss
+    max_step_mm: float | None = Settings.max_step_mm
+    member_forces: bool = Settings.member_forces
+    progress: Progress | None = None
+    verbose: bool = False
+    until_fall: bool = False
+
+    def settings(self) -> Settings:
+        """Raises InputError if one is outside its limits."""
+        return Settings(
+            setting("target_drift_pct", self.target_drift_pct),
+            setting("strength_loss", self.strength_loss),
+            bool(self.p_delta),
+            None if self.max_step_mm is None else setting("max_step_mm", self.max_step_mm),
+            self.member_forces,
+        )
 
 
 def setting(name: str, value: object) -> float:
@@ -185,8 +215,7 @@ def pushover(
         strength_loss: The part of the peak whose loss ends the push.
         max_step_mm: Limits the storey drift of a step.
         member_forces: Keep every member's forces at the peak.
-        progress: Called after each step with the displacement (mm) and the base shear (kN). It starts
-            again from zero if the push is repeated in short steps: see docs/models.md.
+        progress: Called after each step with the displacement (mm) and the base shear (kN).
         verbose: Show OpenSees's messages.
 
     Returns:
@@ -200,34 +229,31 @@ def pushover(
         >>> cm.pushover(cm.specimen("S3")).status
         'strength_loss'
     """
-    settings = Settings(target_drift_pct, strength_loss, p_delta, max_step_mm, member_forces)
-    return _pushover(structure, model, direction, pattern, eccentricity, settings, progress, verbose)[0]
+    job = PushJob(
+        structure, model, direction, pattern, eccentricity, p_delta,
+        target_drift_pct, strength_loss, max_step_mm, member_forces, progress, verbose,
+    )  # fmt: skip
+    return run_job(job)
 
 
-def _pushover(
-    structure: Structure,
-    model: Model,
-    direction: str | float,
-    pattern: str,
-    eccentricity: float,
-    given: Settings,
-    progress: Progress | None = None,
-    verbose: bool = False,
-) -> tuple[PushoverResult, Domain | MeshDomain]:
-    builder = builder_for(model)
+def run_job(job: PushJob) -> PushoverResult:
+    """As `pushover`."""
+    return _pushover(job)[0]
+
+
+def _pushover(job: PushJob) -> tuple[PushoverResult, Domain | MeshDomain]:
+    builder, structure, pattern, eccentricity = (
+        builder_for(job.model),
+        job.structure,
+        job.pattern,
+        job.eccentricity,
+    )
     if not builder.nonlinear:
         raise InputError(
             f"model: {builder.name} is elastic and has no pushover. Use it for gravity, or push vdsm"
         )
-    settings = Settings(
-        setting("target_drift_pct", given.target_drift_pct),
-        setting("strength_loss", given.strength_loss),
-        bool(given.p_delta),
-        None if given.max_step_mm is None else setting("max_step_mm", given.max_step_mm),
-        given.member_forces,
-    )
-    angle = push_angle_of(direction)
-    name = str(direction) if angle is None else f"{angle:g}°"
+    settings, angle = job.settings(), push_angle_of(job.direction)
+    name = str(job.direction) if angle is None else f"{angle:g}°"
     analysis = {"direction": name, "pattern": pattern, "eccentricity": eccentricity, **vars(settings)}
     if isinstance(builder, ContinuumBuilder):
         if angle is not None:
@@ -238,17 +264,17 @@ def _pushover(
         if pattern == "first-mode" and len(mesh.floors) > 1:
             raise InputError("pattern: continuum has no modal analysis. Give triangular or uniform")
         push = _push(mesh, name, pattern, eccentricity)
-        return run_mesh_pushover(mesh, context, push, settings, progress, verbose)
+        return run_mesh_pushover(mesh, context, push, settings, job.progress, job.verbose)
     frame, context = _prepare(structure, builder, **analysis)
     if angle is None:
         push = _push(frame, name, pattern, eccentricity)
-        return run_pushover(frame, context, push, settings, progress, verbose)
+        return run_pushover(frame, context, push, settings, job.progress, job.verbose, job.until_fall)
     turned = facing(frame, angle)
     try:
         push = _push(turned, "x", pattern, eccentricity)
     except InputError as error:
         raise InputError(str(error).replace("along x", f"along {name}")) from None
-    result, domain = run_pushover(turned, context, push, settings, progress, verbose)
+    result, domain = run_pushover(turned, context, push, settings, job.progress, job.verbose, job.until_fall)
     return in_plan(result, frame, angle), domain
 
 
@@ -292,8 +318,8 @@ def export(
         raise InputError("direction: a script keeps the plan's axes. Give x, -x, y or -y, not an angle")
     if Path(path).suffix != ".py":
         raise InputError(f"{path}: a script's name ends in .py. Give one like model.py")
-    settings = Settings(target_drift_pct, p_delta=p_delta)
-    result, domain = _pushover(structure, model, direction, pattern, eccentricity, settings)
+    job = PushJob(structure, model, direction, pattern, eccentricity, p_delta, target_drift_pct)
+    result, domain = _pushover(job)
     heading: Sequence[str] = [
         f"Structure: {result.name}. Model: {result.model}. Direction: {direction}. Loads: {pattern}.",
         *(f"Warning: {warning}" for warning in result.warnings),

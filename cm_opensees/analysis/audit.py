@@ -17,11 +17,27 @@ from ..equations.tie_columns import load_after_shear
 from ..frame import Frame, HingedColumn, Inelastic, Member, Tag
 from ..frame.limits import Limits
 from ..results.pushover import Overstress
+from ..structure.doubts import Doubt, DoubtKind, Weight
 from .damage_monitor import Event
 from .forces import BeamEnds
 
 MARGIN = 1.1  # beyond hardening, for the difference between fibres and a stress block
 SHEAR_MARGIN = 1.15  # nothing hardens in shear, but the model's strength is that under its gravity load
+
+_CARRIES = "it carries {force:.1f} {unit} in {action}, and its strength is {strength:.1f} {unit}"
+ENDS_THE_CURVE, TOO_STRONG, DROPS_ITS_LOAD = (
+    DoubtKind(code, Weight.UNSAFE, _CARRIES, consequence)
+    for code, consequence in (
+        ("overstressed", "The curve counts only up to {displacement_mm:.1f} mm"),
+        ("overstressed", "The model is too strong from there on"),
+        ("drops-its-load", "What it bears would fall, whatever the status says"),
+    )
+)
+
+
+def warning_of(over: Overstress, kind: DoubtKind) -> Doubt:
+    """What the audit found, with its consequence for the analysis that it watched."""
+    return kind(**vars(over)).at([over.member])
 
 
 class _Finding(NamedTuple):

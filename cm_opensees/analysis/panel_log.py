@@ -7,18 +7,11 @@ import numpy as np
 from ..builders.known_errors import stored
 from ..engine.domain import Array, Domain
 from ..results.base import Table
-from ..structure.doubts import DoubtKind, Weight
 from . import forces
-from .audit import Audit
+from .audit import DROPS_ITS_LOAD, TOO_STRONG, Audit, warning_of
 from .damage_monitor import DamageMonitor
 from .drifts import drift_matrix, member_places
 from .storey_forces import StoreyForces
-
-_CARRIED = "it carried {force:.1f} {unit} in {action}, and its strength is {strength:.1f} {unit}"
-_OVERSTRESSED = DoubtKind("overstressed", Weight.UNSAFE, _CARRIED, "The model is too strong from there on")
-_FALLS = DoubtKind(
-    "drops-its-load", Weight.UNSAFE, _CARRIED, "What it bears would fall, whatever the status says"
-)
 
 
 def rounded(values: Any, figures: int = 6) -> list[Any]:
@@ -77,7 +70,7 @@ class PanelLog:
         found = next(filter(None, of_ties), [])
         audited = (self._audit.overstress, self._audit.fall) if self._audit else ()
         for over in dict.fromkeys(filter(None, audited)):
-            found.append((_FALLS if over.falls else _OVERSTRESSED)(**vars(over)).at([over.member]))
+            found.append(warning_of(over, DROPS_ITS_LOAD if over.falls else TOO_STRONG))
         return found
 
     def fields(self, movement: Array) -> dict[str, Any]:

@@ -22,7 +22,7 @@ from .situation import Findings, Push, Situation
 from .state import state_at
 from .target import N2
 from .uncertainty import WallErrors, capacity_spread
-from .verdict import Load, demand_on, earthquake, judge, without_curve
+from .verdict import Load, demand_on, earthquake, judge
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -154,7 +154,7 @@ def _judged(evidence: Evidence, criteria: Criteria) -> tuple[list[Case], dict[st
     cases, warnings = [], {}
     for load in evidence.loads:
         if load.unresisted:
-            cases.append(without_curve(load, criteria.limit_state, "no_walls", load.unresisted))
+            cases.append(load.case(criteria.limit_state, "no_walls", load.unresisted))
             continue
         run = evidence.runs[load.name]
         case, of_method = judge(load, run, criteria.site.spectrum, criteria.method, criteria.limit_state)

@@ -129,7 +129,7 @@ def weighing_the_rising_branch(
     peak_period, peak = spectrum.shape.peak
 
     def passes_at_the_peak(case: Case) -> bool:
-        acceleration = spectrum.shape(min(case.steps["period_s"], peak_period))
+        acceleration = spectrum.shape(min(case.figures.period_s, peak_period))
         return case.capacity.pga_g * acceleration >= spectrum.pga_g * peak
 
     if all(case.passes for case in cases) and not all(map(passes_at_the_peak, cases)):

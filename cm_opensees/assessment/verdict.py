@@ -1,8 +1,7 @@
 """A pushover against a spectrum: its target, its capacity and its limit states."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,7 +10,7 @@ from ..frame import Frame
 from ..layout.axes import Axis, missing_walls
 from ..results.assessment import Earthquake
 from ..results.base import rows
-from ..results.cases import Case, CaseStatus, Limit, overstress_text
+from ..results.cases import Case, CaseStatus, Limit, MethodSteps, overstress_text
 from ..results.limit_states import LIMIT_STATES
 from ..results.pushover import Overstress, PushoverResult
 from ..structure import InputError
@@ -46,18 +45,25 @@ class Load:
         side = "" if not self.eccentricity else " +e" if self.eccentricity > 0 else " -e"
         return f"{self.pattern} {self.direction:+>2}{side}"
 
-    def arguments(self) -> dict[str, Any]:
-        """Those that `pushover` takes for it."""
-        direction = self.direction if self.angle_deg is None else self.angle_deg
-        return {"direction": direction, "pattern": self.pattern, "eccentricity": self.eccentricity}
-
-    def identity(self) -> dict[str, Any]:
-        """The fields by which its `Case` is known."""
-        return self.arguments() | {
-            "name": self.name,
-            "direction": self.direction,
-            "axis_name": self.axis.name,
-        }
+    def case(
+        self, limit_state: str, status: CaseStatus, reason: str, overstress: Overstress | None = None
+    ) -> Case:
+        """Its case as it is with no curve, which has no capacity and no target."""
+        return Case(
+            name=self.name,
+            direction=self.direction,
+            axis_name=self.axis.name,
+            pattern=self.pattern,
+            eccentricity=self.eccentricity,
+            limit_state=limit_state,
+            status=status,
+            reason=reason,
+            overstress=overstress,
+            target_displacement_mm=None,
+            capacity_displacement_mm=0.0,
+            limits={},
+            steps={},
+        )
 
 
 def loads_on(frame: Frame, axes: Sequence[Axis], patterns: Sequence[str], eccentricity: float) -> list[Load]:
@@ -81,23 +87,6 @@ def loads_on(frame: Frame, axes: Sequence[Axis], patterns: Sequence[str], eccent
     return loads
 
 
-def without_curve(
-    load: Load, limit_state: str, status: CaseStatus, reason: str, overstress: Overstress | None = None
-) -> Case:
-    """A case that has no capacity and no target."""
-    return Case(
-        **load.identity(),
-        limit_state=limit_state,
-        status=status,
-        reason=reason,
-        target_displacement_mm=None,
-        capacity_displacement_mm=0.0,
-        limits={},
-        steps={},
-        overstress=overstress,
-    )
-
-
 def demand_on(run: PushoverResult, spectrum: Spectrum, method: type[TargetMethod]) -> TargetMethod:
     """A run's curve under a spectrum. It raises InputError if the run has no capacity curve."""
     curve = counted_curve(run)
@@ -113,25 +102,22 @@ def judge(
         capacity_curve_of(run)
     except InputError:
         if over:  # it came before the push had moved the roof
-            return without_curve(load, limit_state, "gravity_failure", overstress_text(over), over), []
+            return load.case(limit_state, "gravity_failure", overstress_text(over), over), []
         reason = run.stop_reason if run.status == "not_converged" else "the roof does not move with the push"
-        return without_curve(load, limit_state, "not_converged", reason), []
+        return load.case(limit_state, "not_converged", reason), []
     demand = demand_on(run, spectrum, method)
     expected, target = demand.target(), demand.for_limit_state(LIMIT_STATES[limit_state]).target()
     has_end = over is not None or counted_curve(run).falls_to() is not None
     capacities = {name: capacity_at(state, demand, has_end) for name, state in LIMIT_STATES.items()}
-    case = Case(
-        **load.identity(),
-        limit_state=limit_state,
-        status="overstressed" if over else run.status,
-        reason=overstress_text(over) if over else run.stop_reason,
-        overstress=over,
+    status: CaseStatus = "overstressed" if over else run.status
+    case = replace(
+        load.case(limit_state, status, overstress_text(over) if over else run.stop_reason, over),
         target_displacement_mm=target.displacement_mm,
         expected_displacement_mm=expected.displacement_mm,
         capacity_displacement_mm=capacities[limit_state].displacement_mm,
         capacities=capacities,
         limits=_milestones(run, demand, has_end),
-        steps=_steps(demand, target),
+        steps=_steps(demand, target).by_name(),
     )
     return case, list(target.warnings)
 
@@ -151,18 +137,20 @@ def _milestones(run: PushoverResult, demand: TargetMethod, has_end: bool) -> dic
     }
 
 
-def _steps(demand: TargetMethod, target: Target) -> dict[str, float]:
-    return {
-        "peak_base_shear_kN": demand.curve.peak_kN,
-        "yield_base_shear_kN": target.yield_base_shear_kN,
-        "yield_displacement_mm": target.yield_displacement_mm,
-        "equivalent_mass_t": demand.equivalent_mass_t,
-        "participation_factor": demand.participation,
-        "period_s": target.period_s,
-        "spectral_acceleration_g": target.spectral_acceleration_g,
-        "strength_ratio": target.strength_ratio,
-        "elastic_displacement_mm": target.elastic_displacement_mm,
-    } | {name: target.factors[name] for name in ("C1", "C2") if name in target.factors}
+def _steps(demand: TargetMethod, target: Target) -> MethodSteps:
+    return MethodSteps(
+        peak_base_shear_kN=demand.curve.peak_kN,
+        yield_base_shear_kN=target.yield_base_shear_kN,
+        yield_displacement_mm=target.yield_displacement_mm,
+        equivalent_mass_t=demand.equivalent_mass_t,
+        participation_factor=demand.participation,
+        period_s=target.period_s,
+        spectral_acceleration_g=target.spectral_acceleration_g,
+        strength_ratio=target.strength_ratio,
+        elastic_displacement_mm=target.elastic_displacement_mm,
+        C1=target.factors.get("C1"),
+        C2=target.factors.get("C2"),
+    )
 
 
 def earthquake(spectrum: Spectrum) -> Earthquake:

@@ -8,7 +8,9 @@ from ..frame import (
     Beam,
     BeamHinge,
     ColumnSpring,
+    FibreColumn,
     Frame,
+    HingedColumn,
     Joint,
     Member,
     Multilinear,
@@ -19,7 +21,8 @@ from ..frame import (
 )
 from ..frame.hysteresis import Hysteresis
 from . import loose_lines, sections
-from .materials import KN, KNM, KPA, Command, Definitions, M, elastic_properties
+from .materials import KN, KNM, KPA, Command, Definitions, Fibre, M, elastic_properties
+from .solver import constraints_command
 
 FloorLoad = tuple[float, float, float]  # Fx, Fy (N) and Mz (N·mm) at a floor's centre of mass
 UP = 0.0, 0.0, 1.0
@@ -47,6 +50,9 @@ class Commands:
         self.mass_nodes: list[int] = []
         self.line_nodes: list[list[int]] = [[]]  # of each floor's `lines`, from the ground's
         self.friction: dict[int, int] = {}  # by an anchored diagonal's tag, that of the bar for its friction
+        # By a column's tag, the fibres of each of its sections, if they are to be weakened between steps.
+        self.fibres: dict[int, Sequence[tuple[Fibre, ...]]] = {}
+        self._unbroken = frame.anchored and not (frame.plane or hysteresis)
         self.supports = [tag for tag, node in enumerate(frame.nodes, 1) if node.floor == 0]
         self._diagonals = [
             (tag, member)
@@ -116,7 +122,7 @@ class Commands:
         for tag, node in enumerate(frame.nodes, 1):
             if node.load:
                 add("load", tag, 0.0, 0.0, -node.load * KN, 0.0, 0.0, 0.0)
-        add("constraints", "Transformation")
+        add(*constraints_command(frame, cycled=self.hysteresis is not None))
         add("numberer", "Plain")
         add("system", "BandGeneral")
         return self._take()
@@ -233,10 +239,20 @@ class Commands:
             axes = *UP, *member.axis, 0.0
             element = "zeroLengthSection", sections.wall_hinge(out, member), "-orient", *axes
         else:
-            integration, tolerance = sections.integration(out, member, self.frame.plane)
-            transformation = out.transformation(member.elastic)
-            element = "forceBeamColumn", transformation, integration, "-iter", 20, tolerance
+            element = self._column(tag, member)
         self._add("element", element[0], tag, *nodes, *element[1:])
+
+    def _column(self, tag: int, column: HingedColumn | FibreColumn) -> Command:
+        out, plane = self._out, self.frame.plane
+        tolerance = 1e-10  # kNm, on the energy of its own iterations
+        if isinstance(column, HingedColumn):
+            integration = sections.hinged_column(out, column)
+        else:
+            integration, fibres = sections.fibre_column(out, column, plane, self._unbroken)
+            tolerance = tolerance if plane else 1e-7  # a building needs no more digits
+            if self._unbroken:
+                self.fibres[tag] = fibres
+        return "forceBeamColumn", out.transformation(column.elastic), integration, "-iter", 20, tolerance
 
     def _friction_bar(self, tag: int, strut: Strut, law: Multilinear) -> None:
         """An anchored diagonal's friction has a bar of its own, since it outlasts the diagonal's area."""

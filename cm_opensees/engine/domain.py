@@ -19,6 +19,8 @@ from .materials import KN, Command, M
 from .solver import solver_commands
 
 Array = NDArray[np.float64]
+# What is left of the parts that weakened: a strut's area by its tag, or a share by a fibre's `Multiplier`.
+Areas = dict[Any, float]
 
 # Each way to iterate: its command, the most iterations, and how many times the tolerance it may leave.
 # Damping adds a share of the initial stiffness to the tangent, which changes the path but not the answer.
@@ -29,10 +31,12 @@ ALGORITHMS: dict[str, tuple[Command, int, int]] = {
     "faintly damped": (("Newton", "-hall", 0.001, 1.0), 40, 2),
     "heavily damped": (("Newton", "-hall", 0.5, 0.5), 100, 2),
     "krylov": (("KrylovNewton", "-maxDim", 8), 30, 2),
-    "brief": (("Newton",), 4, 1),
+    "brief": (("Newton",), 6, 1),
+    "briefly damped": (("Newton", "-hall", 0.01, 1.0), 10, 1),
 }
-# Takes its iterations as they stand, out of balance: a way across a collapse, never a result.
-SLIDE = "slide"
+HASTY = ("brief", "briefly damped")  # these give up once the unbalance has grown more than twice
+# Each takes so many damped iterations as they stand, out of balance: a way across a collapse, never a result.
+SLIDES = {"slide": 15, "short slide": 4}
 REFERENCE = 1e4  # kN of lateral load at a factor of 1: so large that no unbalance distorts its pattern
 NUDGE = 1e-6  # the drift that the integrator itself adds in a step
 
@@ -51,12 +55,12 @@ class Gauge:
 
 @dataclass(frozen=True)
 class Step:
-    """A step taken: a gauge's rotation went on by `increment`, and some struts got new `areas` (m²)."""
+    """A step taken: a gauge's rotation went on by `increment`, and some parts got new `areas` (m²)."""
 
     gauge: Gauge
     increment: float
     algorithm: str
-    areas: dict[int, float]
+    areas: Areas
 
 
 class Domain:
@@ -67,10 +71,12 @@ class Domain:
         self.commands = Commands(frame, p_delta, hysteresis)
         self.history: list[Command | Step] = []
         self.iterations = 0
-        self.solver = solver_commands(frame)
+        self.solver = solver_commands(frame, cycled=hysteresis is not None)
         self._solver_due = True
         self._algorithm = ""
-        self._areas = {tag: m.area * M**2 for tag, m in enumerate(frame.members, 1) if isinstance(m, Strut)}
+        self._areas: Areas = {
+            tag: m.area * M**2 for tag, m in enumerate(frame.members, 1) if isinstance(m, Strut)
+        }
         self._gauge: Gauge | None = None
         # kN and kNm left unbalanced: a small part of what the ground storey can carry.
         strength = sum(
@@ -90,16 +96,19 @@ class Domain:
 
     def _use(self, algorithm: str) -> None:
         if algorithm != self._algorithm:
-            arguments, most, looser = ALGORITHMS["heavily damped" if algorithm == SLIDE else algorithm]
-            self.ops.test(
-                *(
-                    ("FixedNumIter", 15)
-                    if algorithm == SLIDE
-                    else ("NormUnbalance", looser * self.tolerance, most)
-                )
-            )
+            arguments, most, looser = ALGORITHMS["heavily damped" if algorithm in SLIDES else algorithm]
+            if algorithm in SLIDES:
+                self.ops.test("FixedNumIter", SLIDES[algorithm])
+            else:
+                giving_up = (0, 2, 2) if algorithm in HASTY else ()  # print nothing, the 2-norm, the rises
+                self.ops.test("NormUnbalance", looser * self.tolerance, most, *giving_up)
             self.ops.algorithm(*arguments)
             self._algorithm = algorithm
+
+    def tolerate(self, unbalance: float) -> None:
+        """From now on, accept a step that leaves so many kN and kNm, if that is more than the `tolerance`."""
+        if (rounded := float(f"{unbalance:.1g}")) > self.tolerance:
+            self.tolerance, self._algorithm = rounded, ""
 
     def _renew_solver(self) -> None:
         """Call it just before solving: SparseSYM ends the process if it is deleted before it was ever used.
@@ -181,10 +190,10 @@ class Domain:
             node, 4 if axis else 5, -sign if axis else sign, (head[2] - foot[2]) / M, (low, high), spring
         )
 
-    def drift_step(self, gauge: Gauge, drift: float, algorithm: str, areas: dict[int, float]) -> bool:
+    def drift_step(self, gauge: Gauge, drift: float, algorithm: str, areas: Areas) -> bool:
         """Move a gauge on by `drift` (mm), finding the load factor. A failure leaves the model as it was.
 
-        `areas` are those of the struts that have weakened, by tag.
+        The struts' `areas` are in mm².
 
         A new integrator makes OpenSees renumber and reanalyse the whole system, which costs more than a
         step. So the integrator keeps one tiny increment, and the gauge is geared down by its spring until
@@ -203,19 +212,21 @@ class Domain:
             spring = (gearing - 1) * LEVER * (gauge.height * M) ** 2
             ops.setParameter("-val", spring, "-ele", gauge.spring, "E")
         ops.setNodeDisp(gauge.node, gauge.dof, end / gearing - nudge, "-commit")
-        old = self.set_areas({tag: area * M**2 for tag, area in areas.items()})
+        old = self.set_areas({part: a * M**2 if isinstance(part, int) else a for part, a in areas.items()})
         if self._analyze():
             self.history.append(Step(gauge, increment, algorithm, {tag: self._areas[tag] for tag in old}))
             return True
         self.set_areas(old)
         return False
 
-    def set_areas(self, areas: dict[int, float]) -> dict[int, float]:
-        """Give struts these areas in m², by tag. Returns the former areas of those that it changed."""
-        old = {tag: self._areas[tag] for tag, area in areas.items() if area != self._areas[tag]}
-        for tag in old:
-            self.ops.setParameter("-val", areas[tag], "-ele", tag, "A")
-            self._areas[tag] = areas[tag]
+    def set_areas(self, areas: Areas) -> Areas:
+        """Give parts these `Areas`, the struts' in m². Returns the former ones of those that it changed."""
+        old = {part: now for part, area in areas.items() if area != (now := self._areas.get(part, 1.0))}
+        for part in old:
+            self.ops.setParameter(
+                "-val", areas[part], "-ele", *((part, "A") if isinstance(part, int) else part)
+            )
+            self._areas[part] = areas[part]
         return old
 
     def gauge_reading(self, gauge: Gauge) -> float:
@@ -290,6 +301,10 @@ class Domain:
     def section_deformations(self, tags: Sequence[int], sections: Sequence[int]) -> list[float]:
         """Strains and curvatures (1/m), one section after another."""
         return list(chain.from_iterable(map(self.ops.sectionDeformation, tags, sections)))
+
+    def all_section_deformations(self, tags: Sequence[int]) -> list[float]:
+        """As `section_deformations`, for every section of these columns."""
+        return list(chain.from_iterable(self.ops.eleResponse(tag, "section", "deformation") for tag in tags))
 
     def end_forces(self, tags: Sequence[int]) -> list[list[float]]:
         """The forces on the members at each of their nodes, in global axes, in kN and kNm."""

@@ -1,7 +1,7 @@
 """Commands for materials and transformations, each defined once however often it is used."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..frame import Beam, Elastic, Law, Multilinear
 from ..frame.hysteresis import Hysteresis, cracking_parts
@@ -14,6 +14,34 @@ M, KN, KPA = 1e-3, 1e-3, 1e3
 KNM = KN * M
 FAINT = 0.01
 NEARLY_LEVEL = 0.05  # of the slope before a peak
+
+
+class Fall(NamedTuple):
+    """A fibre's law, past its peak. Stresses are shares of that at the peak.
+
+    Attributes:
+        start: The strain at its peak.
+        end: The strain from which it keeps only the stress `left`.
+        left: See `end`.
+        rise: The slope at which its material goes on instead.
+        in_tension: Whether it falls in tension as well as in compression.
+    """
+
+    start: float
+    end: float
+    left: float
+    rise: float
+    in_tension: bool
+
+
+class Fibre(NamedTuple):
+    """Its place in m from the section's centre, its area in m², and its material's tag."""
+
+    y: float
+    z: float
+    area: float
+    material: int
+    fall: Fall | None = None  # if its material leaves that out
 
 
 def unweakened(law: Multilinear, plane: bool, cycled: bool) -> Multilinear:
@@ -33,6 +61,7 @@ class Definitions:
     def __init__(self, hysteresis: Hysteresis | None = None) -> None:
         self.hysteresis = hysteresis
         self.commands: list[Command] = []
+        self.fibres: dict[int, tuple[Fibre, ...]] = {}  # of the tie-columns' sections, by tag
         self._tags: dict[Any, int] = {}
 
     def once(self, key: Any, make: Callable[[int], list[Command]]) -> int:

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Any
 
 from . import port
-from .domain import ALGORITHMS, REFERENCE, SLIDE, Step
+from .domain import ALGORITHMS, REFERENCE, SLIDES, Step
 from .materials import Command
 
 FORMAT_VERSION = 1
@@ -55,11 +55,11 @@ curve = []  # roof displacement (mm) and base shear (kN)
 
 
 def aim(gauge, dof, drift, areas):
-    """The next step raises a gauge's drift ratio. `areas` are those of struts that have weakened."""
+    """The next step raises a gauge's drift ratio. `areas` are what is left of struts and of fibres."""
     ops.integrator("DisplacementControl", gauge, dof, drift)
     ops.initialize()
-    for strut, area in (areas or {}).items():
-        ops.setParameter("-val", area, "-ele", strut, "A")
+    for part, area in (areas or {}).items():
+        ops.setParameter("-val", area, "-ele", *((part, "A") if isinstance(part, int) else part))
 
 
 def push(gauge, dof, drift, first="newton", areas=None, halvings=4):
@@ -77,10 +77,10 @@ def push(gauge, dof, drift, first="newton", areas=None, halvings=4):
         raise SystemExit("The pushover did not converge: the curve is incomplete.")
 
 
-def slide(gauge, dof, drift, areas):
+def slide(gauge, dof, drift, areas, iterations):
     """A few damped iterations that are kept out of balance, on the way across a collapse."""
     aim(gauge, dof, drift, areas)
-    ops.test("FixedNumIter", 15)
+    ops.test("FixedNumIter", iterations)
     ops.algorithm(*ALGORITHMS["heavily damped"][0])
     ops.analyze(1)
     curve.append((0.0, 0.0))  # the next push replaces it
@@ -118,8 +118,8 @@ def table(name: str, entries: Mapping[str, Any]) -> str:
 def _line(entry: Command | Step) -> str:
     if isinstance(entry, Step):
         extras = [entry.algorithm, entry.areas][: 2 if entry.areas else entry.algorithm != "newton"]
-        where = entry.gauge.node, entry.gauge.dof, entry.increment
-        entry = ("slide", *where, entry.areas) if entry.algorithm == SLIDE else ("push", *where, *extras)
+        where, slides = (entry.gauge.node, entry.gauge.dof, entry.increment), SLIDES.get(entry.algorithm)
+        entry = ("slide", *where, entry.areas, slides) if slides else ("push", *where, *extras)
     if entry[0] == "#":
         return "\n" + comment(entry[1])
     call = _OWN_CALLS.get(entry[0], f"ops.{entry[0]}")

@@ -1,6 +1,7 @@
 """Commands for the sections of the members that yield."""
 
 import math
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -15,31 +16,30 @@ from ..frame import (
     WallHinge,
 )
 from . import masonry
-from .materials import KN, KNM, KPA, Command, Definitions, M, elastic_properties
+from .fibres import tie_concrete, tie_steel, with_multipliers
+from .materials import KN, KNM, KPA, Command, Definitions, Fibre, M, elastic_properties
 
 RIGID = 1e10  # kN/m and kNm/rad
 
 # The places, from the centre, and the widths of the concrete's fibres along a side of 1. They are Gauss's
-# points, so that even two give the exact inertia. None stands for eight even ones.
-Grid = tuple[tuple[float, float], ...] | None
+# points, so that even two give the exact inertia. A wall has eight even ones.
+Grid = tuple[tuple[float, float], ...]
+EIGHT = tuple(((k - 3.5) / 8, 1 / 8) for k in range(8))
 TWO = ((-0.288675, 0.5), (0.288675, 0.5))
 FOUR = ((-0.430568, 0.173927), (-0.169991, 0.326073), (0.169991, 0.326073), (0.430568, 0.173927))
+# A `forceBeamColumn` tests only the sum of its sections' errors. With equal weights, one section far into
+# tension and another as far into compression would cancel, and pass for an equilibrium with broken bars.
+UNEVEN = 1e-4
 # Along a concrete wall, from one end to its centre: the edges of strips that are thin where it crushes.
 WALL_STRIPS = (0.5, 0.47, 0.43, 0.37, 0.28, 0.15, 0.0)
-
-
-def integration(out: Definitions, member: HingedColumn | FibreColumn, plane: bool) -> tuple[int, float]:
-    """The tag of a column's sections, and the tolerance (kNm) on the energy of its own iterations."""
-    if isinstance(member, HingedColumn):
-        return _hinged_column(out, member), 1e-10
-    return _fibre_column(out, member, plane), 1e-10 if plane else 1e-7  # a building needs no more digits
 
 
 def _torsion(beam: Beam) -> float:
     return beam.G * beam.torsion * KN * M**2
 
 
-def _hinged_column(out: Definitions, column: HingedColumn) -> int:
+def hinged_column(out: Definitions, column: HingedColumn) -> int:
+    """The tag of its sections."""
     beam, (along, across) = column.elastic, column.hinges
     parts: list[Any] = [out.spring(beam.E * beam.area * KN), "P", out.spring(_torsion(beam)), "T"]
     parts += [out.hysteretic(along, 1 / M, KNM), "Mz", out.hysteretic(across, 1 / M, KNM), "My"]
@@ -50,37 +50,47 @@ def _hinged_column(out: Definitions, column: HingedColumn) -> int:
     return out.define("beamIntegration", "HingeMidpoint", end, length, end, length, middle)
 
 
-def _fibre_column(out: Definitions, column: FibreColumn, plane: bool) -> int:
-    """A wall's sections are fine. A building's many get coarser ones, which give the same curve."""
-    ends, inner = (_fibre_section(out, column, grid) for grid in ((None, None) if plane else (FOUR, TWO)))
+def fibre_column(
+    out: Definitions, column: FibreColumn, plane: bool, unbroken: bool
+) -> tuple[int, Sequence[tuple[Fibre, ...]]]:
+    """The tag of its sections, and the fibres of each. The materials of an `unbroken` one never fall.
+
+    A wall's sections are fine. A building's many get coarser ones, which give the same curve.
+    """
+    grids = (EIGHT, EIGHT) if plane else (FOUR, TWO)
+    (ends, at_ends), (inner, within) = (_fibre_section(out, column, grid, unbroken) for grid in grids)
     # The end sections stand for 4 % of the column each, and for the bars' slip in the joints. The inner
     # two are placed so that the column itself is integrated exactly while it is elastic.
     end, offset = 0.04 + column.slip_ratio, math.sqrt((1 / 12 - 0.02) / 0.92)
-    places, weights = (0.0, 0.5 - offset, 0.5 + offset, 1.0), (end, 0.46, 0.46, end)
-    return out.define("beamIntegration", "UserDefined", 4, ends, inner, inner, ends, *places, *weights)
+    places = 0.0, 0.5 - offset, 0.5 + offset, 1.0
+    weights = end + UNEVEN, 0.46 - 3 * UNEVEN, 0.46 + 3 * UNEVEN, end - UNEVEN
+    tag = out.define("beamIntegration", "UserDefined", 4, ends, inner, inner, ends, *places, *weights)
+    return tag, (at_ends, within, within, at_ends)
 
 
-def _fibre_section(out: Definitions, column: FibreColumn, grid: Grid) -> int:
-    section, beam = column.section, column.elastic
-
+def _fibre_section(
+    out: Definitions, column: FibreColumn, grid: Grid, unbroken: bool
+) -> tuple[int, tuple[Fibre, ...]]:
     def make(tag: int) -> list[Command]:
-        y, z = (side * M for side in section.size)
-        fc, peak = section.fc * KPA, 2 * section.fc / beam.E
-        concrete = out.define(
-            "uniaxialMaterial", "Concrete01", -fc, -peak, -0.2 * fc, -section.crushed_strain
-        )
-        parts = out.hysteretic(section.steel, 1.0, KPA), _concrete_tension(out, column)
-        steel = out.define("uniaxialMaterial", "Parallel", *parts)
-        core: list[Command] = [("patch", "rect", concrete, 8, 8, -y / 2, -z / 2, y / 2, z / 2)]
-        if grid:
-            core = [("fiber", u * y, v * z, a * b * y * z, concrete) for u, a in grid for v, b in grid]
+        out.fibres[tag] = fibres = _fibres(out, column, grid, unbroken)
         return [
-            ("section", "Fiber", tag, "-GJ", _torsion(beam)),
-            *core,
-            *(("fiber", u * M, v * M, section.bar_area * M**2, steel) for u, v in section.bars),
+            ("section", "Fiber", tag, "-GJ", _torsion(column.elastic)),
+            *(("fiber", fibre.y, fibre.z, fibre.area, fibre.material) for fibre in fibres),
         ]
 
-    return out.once((section, grid), make)
+    tag = out.once((column.section, grid), make)
+    return tag, out.fibres[tag]
+
+
+def _fibres(out: Definitions, column: FibreColumn, grid: Grid, unbroken: bool) -> tuple[Fibre, ...]:
+    section = column.section
+    concrete, crushing = tie_concrete(out, column, unbroken)
+    bars, rupture = tie_steel(out, column, unbroken)
+    steel = out.define("uniaxialMaterial", "Parallel", bars, _concrete_tension(out, column))
+    y, z = (side * M for side in section.size)
+    fibres = [Fibre(u * y, v * z, a * b * y * z, concrete, crushing) for u, a in grid for v, b in grid]
+    fibres += [Fibre(u * M, v * M, section.bar_area * M**2, steel, rupture) for u, v in section.bars]
+    return tuple(with_multipliers(out, fibres) if unbroken else fibres)
 
 
 def _concrete_tension(out: Definitions, column: FibreColumn) -> int:

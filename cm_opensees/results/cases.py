@@ -75,6 +75,27 @@ class Limit:
 
 
 @dataclass(frozen=True, kw_only=True)
+class MethodSteps:
+    """The figures on the way from a curve to its target. Only the coefficient method has `C1` and `C2`."""
+
+    peak_base_shear_kN: float
+    yield_base_shear_kN: float
+    yield_displacement_mm: float
+    equivalent_mass_t: float
+    participation_factor: float
+    period_s: float
+    spectral_acceleration_g: float
+    strength_ratio: float
+    elastic_displacement_mm: float
+    C1: float | None = None
+    C2: float | None = None
+
+    def by_name(self) -> dict[str, float]:
+        """As a case stores them."""
+        return {name: value for name, value in vars(self).items() if value is not None}
+
+
+@dataclass(frozen=True, kw_only=True)
 class Case:
     """One direction, load pattern and eccentricity. It has no target and no `limits` if it has no curve.
 
@@ -88,7 +109,7 @@ class Case:
         target_displacement_mm: What the earthquake demands of the roof, for the verdict.
         capacity_displacement_mm: What `limit_state` allows it.
         limits: The curve's milestones: "cracking", "peak" and "ultimate".
-        steps: The method's figures on the way to the target.
+        steps: The method's figures on the way to the target, by name.
         limit_state: The one at which it is judged.
         capacities: The capacity at each limit state. A result of release 0.1 has none.
         axis_name: See `axis`.
@@ -122,6 +143,11 @@ class Case:
     def capacity(self) -> Limit:
         """At its `limit_state`, if it has a curve."""
         return self.capacities[self.limit_state] if self.capacities else self.limits["ultimate"]
+
+    @property
+    def figures(self) -> MethodSteps:
+        """Its `steps` as a record, if it has a curve."""
+        return MethodSteps(**self.steps)
 
     @property
     def finished(self) -> bool:

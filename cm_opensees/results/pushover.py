@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-Status = Literal["strength_loss", "target_reached", "not_converged"]
+Status = Literal["strength_loss", "target_reached", "overstressed", "not_converged"]
 History = list[list[float]]  # by step, then by storey or panel
 STATES = ("intact", "cracked", "past peak", "failed")
 OPEN = "no masonry"
@@ -65,7 +65,8 @@ class PushoverResult(FrameResult):
     the forces at the peak. A history is by step, and then by storey or by panel.
 
     Attributes:
-        status: Why the push ended: "strength_loss", "target_reached" or "not_converged".
+        status: Why the push ended: "strength_loss", "target_reached" or "not_converged". A push of
+            `assess` also ends, as "overstressed", where a member drops its load.
         stop_reason: The same, in words.
         displacement_mm: The roof's displacement at each step.
         base_shear_kN: The base shear at each step.

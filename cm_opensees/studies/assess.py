@@ -1,17 +1,15 @@
 """A structure against an earthquake: which pushovers to run for its verdict."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..analysis.api import Model, context_of, gravity, setting
+from ..analysis.api import Model, PushJob, context_of, gravity, setting
 from ..analysis.preparation import frame_of, having_built
 from ..assessment.conclusion import Evidence, conclude
-from ..assessment.options import Criteria, angles_of, criteria_of
+from ..assessment.options import angles_of, criteria_of
 from ..assessment.ranking import as_notes
-from ..assessment.refinement import shorter_steps
 from ..assessment.scope import require_mass
 from ..assessment.verdict import Load, loads_on
 from ..builders import DEFAULT_MODEL, Builder, builder_for
@@ -27,7 +25,7 @@ from ..results.versions import versions
 from ..structure import InputError, Structure, require_structure
 from ..structure.doubts import Doubt, Weight
 from ..structure.errors import require_choice
-from .parallel import run_pushovers
+from .parallel import run_pushovers, under
 from .provenance import doubt_of_estimated_vm
 
 
@@ -122,10 +120,12 @@ def assess(
         eccentricity = 0.0
         text = "eccentricity and axes are ignored, as a plane wall is pushed along its line and cannot twist"
         warnings.append(Doubt(text, Weight.NOTE, "Assess the whole building to include them"))
-    pushing = {"p_delta": bool(p_delta), "target_drift_pct": setting("target_drift_pct", target_drift_pct)}
+    p_delta, target_drift_pct = bool(p_delta), setting("target_drift_pct", target_drift_pct)
     builder = having_built(builder, structure)
     loads = loads_on(frame_of(builder, structure), axes, patterns, eccentricity)
-    runs = _push(structure, builder, loads, pushing, criteria, workers, one_floor=len(layout.floors) == 1)
+    # No limit state lies beyond a member's fall, and the steps from there on are the slowest.
+    job = PushJob(structure, builder, p_delta=p_delta, target_drift_pct=target_drift_pct, until_fall=True)
+    runs = _push(job, loads, workers, one_floor=len(layout.floors) == 1)
 
     evidence = Evidence(
         structure=structure,
@@ -137,45 +137,22 @@ def assess(
         design_shears_kN=design_shears,
         warnings=warnings,
     )
-    settings = criteria.settings() | pushing | {"patterns": patterns, "eccentricity": eccentricity}
+    settings = criteria.settings() | {"p_delta": p_delta, "target_drift_pct": target_drift_pct}
+    settings |= {"patterns": patterns, "eccentricity": eccentricity}
     settings |= {"axes_deg": [axis.angle_deg for axis in axes], "axes_given": axes_deg is not None}
     context = context_of(structure, builder, settings | {"thesis_codes": bool(thesis_codes)})
     context["defaults"] |= criteria.defaults | _assumed(layout)
     return conclude(evidence, criteria, context, versions())
 
 
-def _push(
-    structure: Structure,
-    builder: Builder,
-    loads: list[Load],
-    pushing: dict[str, Any],
-    criteria: Criteria,
-    workers: int | None,
-    one_floor: bool,
-) -> dict[str, PushoverResult]:
+def _push(job: PushJob, loads: list[Load], workers: int | None, one_floor: bool) -> dict[str, PushoverResult]:
     """The run of each case that something resists, by name."""
-    shared = {"structure": structure, "model": builder, **pushing}
     resisted = [load for load in loads if not load.unresisted]
     # A single floor takes the whole load in any pattern, so one push serves them all.
     pushed_as = {load.name: (replace(load, pattern="uniform") if one_floor else load) for load in resisted}
-    jobs = {load.name: shared | load.arguments() for load in pushed_as.values()}
+    jobs = {load.name: under(load, job) for load in pushed_as.values()}
     runs = dict(zip(jobs, run_pushovers(list(jobs.values()), workers), strict=True))
-    if builder.yields_in_tension:
-        runs = _refined(runs, jobs, criteria, workers)
     return {load.name: _in_pattern(runs[pushed_as[load.name].name], load.pattern) for load in resisted}
-
-
-def _refined(
-    runs: dict[str, PushoverResult], jobs: dict[str, dict[str, Any]], criteria: Criteria, workers: int | None
-) -> dict[str, PushoverResult]:
-    """Those that decide a capacity, pushed again if they need shorter steps. Another may then decide."""
-    tried = dict.fromkeys(runs, math.inf)  # the step of each, in mm
-    while steps := {case: mm for case, mm in shorter_steps(runs, criteria).items() if mm < tried[case] / 2}:
-        again = run_pushovers([jobs[case] | {"max_step_mm": mm} for case, mm in steps.items()], workers)
-        finished = zip(steps, again, strict=True)
-        runs = runs | {case: run for case, run in finished if run.status == "strength_loss"}
-        tried |= steps
-    return runs
 
 
 def _in_pattern(run: PushoverResult, pattern: str) -> PushoverResult:

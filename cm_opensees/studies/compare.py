@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..analysis.api import Model
+from ..analysis.api import Model, PushJob
 from ..builders import PUBLISHED_MODELS, Builder, builder_for
 from ..results.comparison import Comparison
 from ..structure import InputError, Structure
@@ -56,5 +56,5 @@ def compare(
         True
     """
     by_label = labelled(models)
-    jobs = [dict(structure=structure, model=m, direction=direction, **settings) for m in by_label.values()]
+    jobs = [PushJob(structure, m, direction, **settings) for m in by_label.values()]
     return Comparison.of(dict(zip(by_label, run_pushovers(jobs, workers), strict=True)))

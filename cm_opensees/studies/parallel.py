@@ -1,9 +1,10 @@
 """Several pushovers at once: whether workers would save time."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import replace
 
-from ..analysis.api import pushover
+from ..analysis.api import PushJob, run_job
+from ..assessment.verdict import Load
 from ..results.pushover import PushoverResult
 from ..structure import Building, Wall
 from .workers.calls import call_all
@@ -15,12 +16,17 @@ WORTH_A_WORKER = 60
 SHORT_WORK = 1000
 
 
-def run_pushovers(jobs: Sequence[Mapping[str, Any]], workers: int | None = None) -> list[PushoverResult]:
+def under(load: Load, job: PushJob) -> PushJob:
+    """The same job, with this case's loads."""
+    direction = load.direction if load.angle_deg is None else load.angle_deg
+    return replace(job, direction=direction, pattern=load.pattern, eccentricity=load.eccentricity)
+
+
+def run_pushovers(jobs: Sequence[PushJob], workers: int | None = None) -> list[PushoverResult]:
     """Run pushovers, by default on every core if that would save time.
 
     Args:
-        jobs: The keyword arguments of each `pushover`. If any has `progress` or `verbose`, they all run
-            in this process.
+        jobs: If any has `progress` or `verbose`, they all run in this process.
         workers: The number of processes. With one, they run in this process; with more, none does.
 
     Returns:
@@ -31,24 +37,24 @@ def run_pushovers(jobs: Sequence[Mapping[str, Any]], workers: int | None = None)
         EngineError: A worker process died.
 
     Examples:
-        >>> jobs = [{"structure": cm.specimen("S3"), "model": model} for model in ("wcm", "vdsm")]
+        >>> jobs = [PushJob(cm.specimen("S3"), model) for model in ("wcm", "vdsm")]
         >>> [result.model for result in run_pushovers(jobs)]
         ['wcm', 'vdsm']
     """
     processes = min(worker_count(workers), len(jobs))
-    if processes < 2 or any(job.get("progress") or job.get("verbose") for job in jobs):
-        return [pushover(**job) for job in jobs]
-    sizes = [_size(job.get("structure")) for job in jobs]
+    if processes < 2 or any(job.progress or job.verbose for job in jobs):
+        return [run_job(job) for job in jobs]
+    sizes = [_size(job.structure) for job in jobs]
     longest_share = max(*sizes, sum(sizes) / processes)
     if workers is None and sum(sizes) - longest_share < WORTH_A_WORKER:
-        return [pushover(**job) for job in jobs]
+        return [run_job(job) for job in jobs]
 
     def name(index: int) -> str:
-        model, direction = jobs[index].get("model", "vdsm"), jobs[index].get("direction", "x")
+        model, direction = jobs[index].model, jobs[index].direction
         return f"pushover {index + 1} of {len(jobs)} ({getattr(model, 'name', model)}, along {direction})"
 
     helping = workers is None and longest_share < SHORT_WORK
-    return call_all(pushover, jobs, processes, helping=helping, name=name)
+    return call_all(run_job, [{"job": job} for job in jobs], processes, helping=helping, name=name)
 
 
 def _size(structure: object) -> int:

@@ -1,5 +1,6 @@
 """The audit catches what a builder leaves unable to fail, and what drops its gravity load."""
 
+from dataclasses import replace
 from typing import ClassVar
 
 import pytest
@@ -9,7 +10,9 @@ from pytest import approx
 from structures import building, line, room
 
 import cm_opensees as cm
+from cm_opensees.analysis.api import run_job
 from cm_opensees.equations.tie_columns import load_after_shear
+from cm_opensees.studies import parallel
 
 DEFAULT = "vdsm-calibrated"
 PULSES = [cm.load_record([0, 1, -1, 0], units="g", dt=dt) for dt in (0.1, 0.15, 0.2)]
@@ -115,6 +118,19 @@ def test_a_short_column_drops_its_load_though_the_walls_hold_the_storey():
     assert any(w.startswith("column C storey 1: no stirrups") for w in result.warnings)
     assert over.member == "column C storey 1" and over.falls and over.displacement_mm < 10
     assert cm.pushover(with_a_short_column({"stirrups": "10@75"}), DEFAULT).overstress is None
+
+
+def test_a_case_is_pushed_no_further_than_a_fall_and_its_verdict_is_the_same(monkeypatch):
+    def assess():
+        return cm.assess(with_a_short_column({}), "ec8", "C", 0.3, axes_deg=[0], workers=1)
+
+    stopped = assess()
+    monkeypatch.setattr(parallel, "run_job", lambda job: run_job(replace(job, until_fall=False)))
+    whole = assess()
+    run, whole_run = stopped.pushovers["uniform +x"], whole.pushovers["uniform +x"]
+    assert run.status == "overstressed" and run.fall.step == len(run.displacement_mm) - 1
+    assert len(run.displacement_mm) < len(whole_run.displacement_mm)
+    assert stopped.case_list == whole.case_list and stopped.mode_list == whole.mode_list
 
 
 def test_an_overstressed_tie_does_not_hide_a_later_fall(tmp_path):

@@ -190,7 +190,7 @@ def test_the_fast_solver_agrees_with_the_plain_one(monkeypatch):
     frame = cm.VDStrutBuilder().build(grid(2, 2, 2))
     assert ("system", "SparseSYM") in solver.solver_commands(frame)
     fast = cm.pushover(grid(2, 2, 2))
-    monkeypatch.setattr(solver, "_suits_sparse_sym", lambda frame: False)
+    monkeypatch.setattr(solver, "_suits_sparse_sym", lambda frame, share_equations: False)
     plain = cm.pushover(grid(2, 2, 2))
     assert plain.peak_base_shear_kN == approx(fast.peak_base_shear_kN, rel=1e-4)
     assert plain.iterations == approx(fast.iterations, abs=5)

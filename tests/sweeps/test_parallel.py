@@ -11,6 +11,7 @@ import psutil
 import pytest
 
 import cm_opensees as cm
+from cm_opensees.analysis.api import PushJob
 from cm_opensees.studies import parallel
 from cm_opensees.studies.parallel import run_pushovers
 from cm_opensees.studies.workers import calls, pool
@@ -27,16 +28,16 @@ def worker():
 
 
 def test_results_come_in_order_and_equal_those_of_this_process():
-    jobs = [{"structure": cm.specimen(name), "model": m} for name in ("S1", "ME4") for m in ("esm", "wcm")]
+    jobs = [PushJob(cm.specimen(name), m) for name in ("S1", "ME4") for m in ("esm", "wcm")]
     before = psutil.Process().children()
-    assert run_pushovers(jobs, workers=2) == [cm.pushover(**job) for job in jobs]
+    assert run_pushovers(jobs, workers=2) == [cm.pushover(job.structure, job.model) for job in jobs]
     assert psutil.Process().children() == before
     assert run_pushovers([]) == []
 
 
 def test_the_first_bad_job_raises_its_own_error():
     wall = cm.specimen("S1")
-    jobs = [{"structure": wall}, {"structure": wall, "pattern": "odd"}, {"structure": wall, "model": "x"}]
+    jobs = [PushJob(wall), PushJob(wall, pattern="odd"), PushJob(wall, "x")]
     with pytest.raises(cm.InputError, match="pattern: 'odd' is not known"):
         run_pushovers(jobs, workers=2)
 
@@ -48,7 +49,7 @@ def test_a_crash_is_an_engine_error_that_names_the_job():
 
     wall = cm.specimen("S1")
     with pytest.raises(cm.EngineError, match=r"pushover 2 of 2 \(wcm, along x\).*exit code 9"):
-        run_pushovers([{"structure": wall}, {"structure": wall, "model": Crashing()}], workers=2)
+        run_pushovers([PushJob(wall), PushJob(wall, Crashing())], workers=2)
 
 
 def test_workers_start_for_a_building_but_not_for_a_wall(monkeypatch):
@@ -84,7 +85,7 @@ def test_this_process_shares_short_work_with_its_workers(monkeypatch, tmp_path):
     monkeypatch.setattr(pool, "cores", lambda: 2)
     monkeypatch.setattr(parallel, "WORTH_A_WORKER", 0)
     walls = [cm.specimen(name) for name in ("S1", "S2", "S3")]
-    results = run_pushovers([{"structure": wall, "model": Waiting()} for wall in walls])
+    results = run_pushovers([PushJob(wall, Waiting()) for wall in walls])
     assert results == [cm.pushover(wall, Waiting()) for wall in walls]
 
 

@@ -77,12 +77,8 @@ def probe(frame: Frame, context: Context, direction: str, angle_deg: float) -> P
         settle(domain)
         note()
     result, _ = run_pushover(pushed, context, push, SETTINGS, note)
-    # A push that was repeated in short steps was noted twice, and its result is that of the second.
-    kept = [0, *range(len(movement) - len(result.displacement_mm) + 1, len(movement))]
-    moved, resisted = np.array(movement)[kept] - movement[0], np.array(forces)[kept] - forces[0]
+    moved, resisted = np.array(movement) - movement[0], np.array(forces) - forces[0]
     turn_back = np.array([turned_point(axis, turn) for axis in ((1.0, 0.0), (0.0, 1.0))])
     moved[..., :2] = moved[..., :2] @ turn_back
     result = in_plan(result, frame, turn) if turn else result
-    return Probe(
-        result, angle_deg, push.shares, moved, resisted @ turn_back, np.array(tilts)[kept] - tilts[0]
-    )
+    return Probe(result, angle_deg, push.shares, moved, resisted @ turn_back, np.array(tilts) - tilts[0])

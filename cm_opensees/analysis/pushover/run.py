@@ -1,7 +1,7 @@
 """Pushover analysis: gravity, then a growing lateral load through the peak and down."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from ...results.pushover import PushoverResult, Status
 from ...structure.doubts import Doubt, DoubtKind, Weight
 from ...structure.units import LENGTH, RATIO
 from .. import forces
-from ..audit import Audit
+from ..audit import ENDS_THE_CURVE, Audit, warning_of
 from ..damage_monitor import DamageMonitor
 from ..drifts import centre_drifts, worst_drifts, worst_node_drifts
 from ..loads import Push, applied
@@ -22,7 +22,6 @@ from ..static import CANNOT_STAND
 from .stepping import Stepper
 
 MAX_STEPS = 2000
-SHORT_STEP = 1e-4  # of a storey's height
 LEAP = 0.005  # of the height: five times a planned step, until the roof has gone that far
 # The kind, the least and the greatest value of each setting that is a number.
 LIMITS = {
@@ -35,12 +34,6 @@ Progress = Callable[[float, float], None]  # the displacement (mm) and base shea
 _FELL: tuple[Status, str] = "not_converged", "the structure cannot carry its gravity load"
 NOT_CONVERGED = DoubtKind(
     "not-converged", Weight.UNCERTAIN, "the analysis did not converge ({reason}): the curve is incomplete"
-)
-_OVERSTRESSED = DoubtKind(
-    "overstressed",
-    Weight.UNSAFE,
-    "it carries {force:.1f} {unit} in {action}, and its strength is {strength:.1f} {unit}",
-    "The curve counts only up to {displacement_mm:.1f} mm",
 )
 
 
@@ -73,7 +66,7 @@ class _Pushover:
         self.audit = audit
         self._note_events(0.0, 0.0)
 
-    def go(self, gauges: list[Gauge], progress: Progress | None) -> tuple[Status, str]:
+    def go(self, gauges: list[Gauge], progress: Progress | None, until_fall: bool) -> tuple[Status, str]:
         frame, settings = self.domain.frame, self.settings
         longest = min(settings.max_step_mm or np.inf, self.target / len(frame.floors) / 5)
         stepper = Stepper(self.domain, gauges, self.monitor, self.push, longest)
@@ -91,6 +84,8 @@ class _Pushover:
                 return "not_converged", "the structure has no lateral stiffness left under its gravity load"
             if self.shear[-1] <= floor * self.peak:
                 return "strength_loss", f"the base shear fell to {100 * floor:.0f} % of its peak"
+            if until_fall and self.audit and self.audit.fall:
+                return "overstressed", f"member {self.audit.fall.member} dropped its load"
             if self.roof[-1] >= self.target * (1 - 1e-6):
                 return "target_reached", f"the roof drift reached {settings.target_drift_pct:g} %"
         return "not_converged", f"{len(self.roof) - 1} steps reached only {self.roof[-1]:.2f} mm"
@@ -171,23 +166,12 @@ def run_pushover(
     settings: Settings,
     progress: Progress | None = None,
     verbose: bool = False,
+    until_fall: bool = False,
 ) -> tuple[PushoverResult, Domain]:
     """The result, and the spent domain with its history.
 
-    A building's long step can land on a false equilibrium in which bars have ruptured. So one whose bars
-    rupture before any masonry has peaked is pushed again, in short steps.
+    With `until_fall`, it also ends once the audit finds that a member has dropped its load.
     """
-    result, domain = _push_once(frame, context, push, settings, progress, verbose)
-    first = next((state for state in result.event_data["state"] if state in ("ruptured", "peak")), None)
-    if first != "ruptured" or frame.plane or settings.max_step_mm is not None:
-        return result, domain
-    shorter = replace(settings, max_step_mm=SHORT_STEP * min(frame.heights))
-    return _push_once(frame, context, push, shorter, progress, verbose)
-
-
-def _push_once(
-    frame: Frame, context: Context, push: Push, settings: Settings, progress: Progress | None, verbose: bool
-) -> tuple[PushoverResult, Domain]:
     with live(frame, settings.p_delta, verbose) as domain:
         gauges = domain.add_gauges(push.axis, push.sign, by_storey=not frame.anchored)
         audit = Audit(frame, frame.limits) if frame.limits else None
@@ -195,7 +179,7 @@ def _push_once(
         if not (stands or (audit and audit.blame_for_gravity())):
             raise EngineError(CANNOT_STAND)
         run = _Pushover(domain, push, settings, audit)
-        status, reason = run.go(gauges, progress) if stands else _FELL
+        status, reason = run.go(gauges, progress, until_fall) if stands else _FELL
         imbalance, moved = run.imbalance(), domain.node_displacements()
     if status != "not_converged" and not imbalance < 1:
         status, reason = "not_converged", f"the supports leave {imbalance:.1f} % of the load unbalanced"
@@ -205,7 +189,7 @@ def _push_once(
     if status == "not_converged":
         warnings.append(NOT_CONVERGED(reason=reason))
     if overstress := audit.overstress if audit else None:
-        warnings.append(_OVERSTRESSED(**vars(overstress)).at([overstress.member]))
+        warnings.append(warning_of(overstress, ENDS_THE_CURVE))
     floors = np.array(run.floors) - run.floors[0]
     result = PushoverResult(
         **context,

@@ -5,12 +5,13 @@ tells when it will reach the next corner of its law. Lengths here are multiples 
 are the base shear, in kN, that such a step would add.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...engine.domain import Array
+from ...frame import Frame
 from ..damage_monitor import DamageMonitor
 
 PAST = 1.002  # land just past a corner, so that the next step starts on the new branch
@@ -26,8 +27,9 @@ class Pace:
 
     `bend` is how far, over the peak shear, the curve may be expected to leave a straight line in one
     step. After a sharp corner the rates are out of date, and a step goes only `caution` of its way.
-    No planned step is under `least` of the longest, and none is over the part `late` of the drift reached
-    once a panel is near its peak or a bar near yield. Each is first tried with the `algorithm`.
+    No planned step is under `least` of the longest. After a failure, steps grow from `restart` of it.
+    Once a panel is near its peak or a bar near yield, no step is over the part `late` of the drift reached,
+    plus `rising` times the curve's steepness. Each is first tried with the `algorithm`.
     """
 
     drift: float
@@ -35,18 +37,30 @@ class Pace:
     bend: float
     caution: float
     least: float
+    restart: float = 0.05
     late: float | None = None
+    rising: float = 0.0
     algorithm: str = "newton"
 
 
-# By whether the frame is plane, and so cheap, and whether it has fibres, which have no corners to plan for.
-PACES = {
-    (True, False): Pace(drift=5e-4, growth=0.05, bend=1e-4, caution=0.1, least=1e-3),
-    (False, False): Pace(drift=1e-3, growth=0.2, bend=0.03, caution=0.5, least=0.06),
-    (True, True): Pace(drift=1e-4, growth=0.015, bend=1e-4, caution=0.5, least=0.06),
-    # A step that needs many iterations may have wandered to a false equilibrium, with bars ruptured.
-    (False, True): Pace(3e-4, growth=0.05, bend=0.015, caution=0.5, least=0.4, late=0.03, algorithm="brief"),
-}
+# Fibres have no corners to plan for. And a collapse is placed only to the length of its step, so with fibres
+# a building's steps are short wherever its curve is level. A wall's solves, and a house's, cost little.
+_WALL = Pace(drift=5e-4, growth=0.05, bend=1e-4, caution=0.1, least=1e-3)
+_BUILDING = Pace(drift=1e-3, growth=0.2, bend=0.03, caution=0.5, least=0.06)
+_FIBRE_WALL = Pace(drift=1e-4, growth=0.015, bend=1e-4, caution=0.5, least=0.06)
+_FIBRE_HOUSE = Pace(
+    3e-4, growth=0.05, bend=0.015, caution=0.5, least=0.4, restart=0.2, late=0.02, algorithm="brief"
+)
+_FIBRE_BLOCK = replace(_FIBRE_HOUSE, growth=0.2, bend=0.04, late=0.03, rising=0.15)
+HOUSE = 30  # panels, at most
+
+
+def pace_of(frame: Frame) -> Pace:
+    if not frame.anchored:
+        return _WALL if frame.plane else _BUILDING
+    if frame.plane:
+        return _FIBRE_WALL
+    return _FIBRE_HOUSE if len(frame.panels) <= HOUSE else _FIBRE_BLOCK
 
 
 @dataclass(frozen=True)

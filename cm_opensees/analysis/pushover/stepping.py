@@ -4,14 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...engine.domain import SLIDE, Array, Domain, Gauge
+from ...engine.domain import SLIDES, Array, Domain, Gauge
 from ..damage_monitor import DamageMonitor
 from ..loads import Push
-from .step_length import PACES, plan_step
+from .step_length import pace_of, plan_step
 from .weakening import Weakening
 
 MOST_SLIDES = 40
+EARLY_SLIDES = 5
 NEAR = 0.9  # of the deformation at a panel's peak, or at a bar's yield
+UNBALANCED = 1e-3  # of the peak shear so far: what a step of a building with fibres may leave
 
 
 class Stepper:
@@ -27,7 +29,7 @@ class Stepper:
         self.domain, self.monitor, self.max_step = domain, monitor, max_step
         self.gauges, self.roof = gauges[:-1] or gauges, gauges[-1]
         gauges = self.gauges
-        self.pace = PACES[frame.plane, frame.anchored]
+        self.pace = pace_of(frame)
         self.heights = np.array([gauge.height for gauge in gauges])
         self._least_limit = self.pace.drift * self.heights
         if frame.plane:  # a very stiff wall still gets a curve worth drawing
@@ -35,14 +37,18 @@ class Stepper:
         self._to_base_shear = 1 / np.cumsum(push.shares[::-1])[::-1][monitor.storeys]
         self._gauge_of = np.minimum(monitor.storeys, len(gauges) - 1)  # of each spot
         self._control = 0
+        self._costly = frame.anchored and not frame.plane  # a building with fibres
         # A brittle strut needs damping as stiff as its fall, and a yielding tie needs it far softer.
         self._fallbacks = (
             ("lightly damped", "faintly damped", "krylov") if frame.anchored else ("damped", "heavily damped")
         )
-        algorithms = self.pace.algorithm, *self._fallbacks
-        self.weakening = Weakening(domain, self.roof, algorithms) if frame.anchored else None
+        self._to_settle = self.pace.algorithm, *(("briefly damped",) if self._costly else self._fallbacks)
+        self.weakening = Weakening(domain, self.roof, self._to_settle) if frame.anchored else None
         self._drifts = self._start = self._read_drifts()
         self._moved: Array | None = None  # each gauge's drift in the last step, in mm
+        self._shear = 0.0
+        # The last two steps' slopes, over that from the origin: 1 while elastic, and 0 from the peak on.
+        self._steepness = 1.0, 1.0
         self._ceiling = np.inf  # after a failure, steps grow back by halves
 
     def advance(self, peak: float, limit: float, floor: float) -> bool:
@@ -59,26 +65,38 @@ class Stepper:
             self._choose_control(self._moved, step.failing_storey)
             length = step.length * self._moved[self._control]
         usual = float(longest.min())
+        if self._costly:
+            self.domain.tolerate(UNBALANCED * peak)
         attempts = self._attempts(float(min(length, self._ceiling)), usual)
         for failures, (gauge, drift, algorithm) in enumerate(attempts):
             areas = self.weakening.expected_after(0.0 if failures else drift) if self.weakening else {}
-            if self.domain.drift_step(gauge, drift, algorithm, areas) and algorithm != SLIDE:
-                self._ceiling = 1.5 * (max(drift, usual / 20) if failures else self._ceiling)
+            if self.domain.drift_step(gauge, drift, algorithm, areas) and algorithm not in SLIDES:
+                restart = max(drift, self.pace.restart * usual)
+                self._ceiling = 1.5 * (restart if failures else self._ceiling)
                 self._control = self.gauges.index(gauge) if gauge in self.gauges else self._control
-                if self.weakening:
-                    self.weakening.settle(areas, drift, floor)
-                drifts = self._read_drifts()
-                moved, self._drifts = drifts - self._drifts, drifts
-                self._moved = moved if moved.any() else None
-                self.monitor.read(self.domain)
+                if self.weakening and not self.weakening.settle(areas, drift, floor) and self._costly:
+                    self._ceiling = self.pace.restart * usual  # it may be collapsing: find out here
+                self._note_step()
                 return True
         return False
+
+    def _note_step(self) -> None:
+        drifts = self._read_drifts()
+        moved, self._drifts = drifts - self._drifts, drifts
+        self._moved = moved if moved.any() else None
+        self.monitor.read(self.domain)
+        before, self._shear = self._shear, self.domain.base_shear()
+        secant = self._shear * moved.sum()
+        gain = (self._shear - before) * (self._drifts - self._start).sum()
+        self._steepness = self._steepness[1], min(max(gain / secant, 0.0), 1.0) if secant > 0 else 0.0
 
     def _longest(self) -> Array:
         """The most that each gauge may move in the next step, in mm."""
         longest = np.maximum(self._least_limit, self.pace.growth * abs(self._drifts))
         if self.pace.late and self._moved is not None and self.monitor.is_near_giving_way(NEAR):
-            late = self.pace.late * abs(self._drifts - self._start)
+            before, last = self._steepness
+            part = self.pace.late + self.pace.rising * min(last, max(2 * last - before, 0.0))
+            late = part * abs(self._drifts - self._start)
             longest = late.clip(self._least_limit / 30, longest)
         return longest.clip(max=self.max_step)
 
@@ -97,8 +115,12 @@ class Stepper:
     def _attempts(self, length: float, usual: float) -> Iterator[tuple[Gauge, float, str]]:
         own, monitor = self.gauges[self._control], self.monitor
         yield own, length, self.pace.algorithm
-        yield own, length / 4, self.pace.algorithm
         short = max(min(length, usual) / 4, usual / 30)
+        if self._costly:  # most often one joint is at a corner of its law, and a short slide takes it past
+            for slides in range(EARLY_SLIDES):
+                yield own, short / 4 if slides else short, "short slide"
+                yield from ((own, 0.0, algorithm) for algorithm in self._to_settle[: 1 + slides])
+        yield own, length / 4, self.pace.algorithm
         # Another storey may be giving way instead: one whose worst panel is near its peak.
         worst = (monitor.reached / monitor.stages[:, 1] * (monitor.now >= monitor.before))[
             : monitor.panel_spots
@@ -114,6 +136,6 @@ class Stepper:
             yield gauge, short, "damped"
         # Last, hold the roof and let it collapse in stages that keep their damage, until equilibrium is near.
         for _ in range(MOST_SLIDES):
-            yield self.roof, short, SLIDE
+            yield self.roof, short, "slide"
             for algorithm in ("newton", "damped", "lightly damped"):
                 yield self.roof, 0.0, algorithm

@@ -118,16 +118,18 @@ def plot_demand(result: Assessment) -> Figure:
     T, Sa = np.array(quake.periods_s), np.array(quake.accelerations_g)
     Sd = Sa * GRAVITY * (T / (2 * math.pi)) ** 2
     keys = by_period.plot(T, Sa, color="k", lw=1.5, label="elastic spectrum")
-    by_period.set_xlim(right=max(2.0, 1.2 * case.steps.get("period_s", 0.0)))
+    by_period.set_xlim(right=max(2.0, 1.2 * case.figures.period_s if case.limits else 0.0))
     by_displacement.plot(Sd, Sa, color="k", lw=1.5)
     if case.limits:
-        steps, target = case.steps, case.target_displacement_mm or 0.0
+        figures, target = case.figures, case.target_displacement_mm or 0.0
         gamma, period, elastic = (
-            steps[k] for k in ("participation_factor", "period_s", "spectral_acceleration_g")
+            figures.participation_factor,
+            figures.period_s,
+            figures.spectral_acceleration_g,
         )
-        scale = 1 / gamma, 1e3 / (gamma * steps["equivalent_mass_t"] * GRAVITY)
+        scale = 1 / gamma, 1e3 / (gamma * figures.equivalent_mass_t * GRAVITY)
         _draw_case(by_displacement, _curve(result, case), case, BLUE, scale, lw=2)
-        demand = steps["elastic_displacement_mm"] / gamma
+        demand = figures.elastic_displacement_mm / gamma
         by_period.plot([period] * 2, [0, elastic], "--", color=RED, lw=1)
         keys += by_displacement.plot(
             [0, demand], [0, elastic], "--", color=RED, lw=1, label=f"T = {period:.3f} s"

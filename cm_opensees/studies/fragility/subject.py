@@ -6,6 +6,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from ...analysis.api import PushJob
 from ...analysis.drifts import crosswise_places, drift_matrix, member_places
 from ...analysis.modal import Modes
 from ...analysis.preparation import frame_of
@@ -24,7 +25,7 @@ from ...layout.axes import Axis, axes_of
 from ...records import Record
 from ...results.pushover import PushoverResult
 from ...structure import InputError, Structure
-from ..parallel import run_pushovers
+from ..parallel import run_pushovers, under
 from .motions import turned
 
 # Goes up whenever the reduced model changes its answers. Each run records it: those of the first did not.
@@ -139,7 +140,7 @@ def full_subject(
     if unresisted := next((load.unresisted for load in loads if load.unresisted), None):
         raise InputError(f"{unresisted}, so it has no strength to draw a curve of. Add walls that way")
     modes = history.stable_modes(frame, Settings.p_delta)
-    jobs = [{"structure": structure, "model": builder, **load.arguments()} for load in loads]
+    jobs = [under(load, PushJob(structure, builder)) for load in loads]
     runs = run_pushovers(jobs, workers)
 
     def along(axis: Axis) -> list[PushoverResult]:

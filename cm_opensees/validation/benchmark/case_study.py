@@ -3,7 +3,7 @@
 from functools import cache
 from typing import Any
 
-from ...analysis.api import Model
+from ...analysis.api import Model, PushJob
 from ...builders import builder_for
 from ...io.loading import load
 from ...io.packaged import model_file
@@ -44,10 +44,7 @@ def building() -> Structure:
 def results() -> dict[tuple[str, str], PushoverResult]:
     """By direction and model."""
     structure, cases = building(), [(direction, label) for direction in DIRECTIONS for label in MODELS]
-    jobs = [
-        {"structure": structure, "model": MODELS[label], "direction": direction, "member_forces": False}
-        for direction, label in cases
-    ]
+    jobs = [PushJob(structure, MODELS[label], direction, member_forces=False) for direction, label in cases]
     return dict(zip(cases, map(finished, run_pushovers(jobs)), strict=True))
 
 

@@ -1,14 +1,12 @@
-"""Which cases are pushed, which are pushed again, and that the verdict is the better for it."""
-
-from types import SimpleNamespace
+"""Which cases are pushed, and that one push in the usual steps gives the capacity of short ones."""
 
 import pytest
 from pytest import approx
 from test_axes import BOX, house
 
 import cm_opensees as cm
+from cm_opensees.analysis.api import run_job
 from cm_opensees.assessment.limit_states import capacity_at
-from cm_opensees.assessment.refinement import ends_in_doubt
 from cm_opensees.assessment.target import N2
 from cm_opensees.assessment.verdict import demand_on
 from cm_opensees.codes.spectra import code_spectrum
@@ -24,11 +22,11 @@ def assess(building, pga=0.3, **options):
 def pushed(monkeypatch):
     jobs = []
 
-    def counted(**job):
+    def counted(job):
         jobs.append(job)
-        return cm.pushover(**job)
+        return run_job(job)
 
-    monkeypatch.setattr(parallel, "pushover", counted)
+    monkeypatch.setattr(parallel, "run_job", counted)
     return jobs
 
 
@@ -47,36 +45,23 @@ def test_a_curve_that_falls_gently_is_pushed_once_and_turns_with_its_plan(pushed
     assert turned.capacity_pga_g == approx(plain.capacity_pga_g, rel=0.01)
 
 
-def test_a_long_step_does_not_rupture_the_bars_of_a_tall_house():
+def test_a_long_step_does_not_rupture_the_bars_of_a_tall_house(pushed):
     """In the usual steps all four tie-columns can rupture at first yield, a fifth below the capacity."""
     building = house(BOX, storeys=4).replace({"tie_column.bars": "4x8"})
     case = assess(building, axes_deg=[90]).cases.set_index("case").loc["uniform +y"]
     fine = cm.pushover(building, "vdsm-calibrated", "y", pattern="uniform", max_step_mm=0.25)
     demand = demand_on(fine, code_spectrum("ec8", "C", 0.3), N2)
-    assert case.capacity_pga_g == approx(capacity_at(LIMIT_STATES["life-safety"], demand).pga_g, rel=0.01)
+    assert case.capacity_pga_g == approx(capacity_at(LIMIT_STATES["life-safety"], demand).pga_g, rel=0.02)
+    assert not any(job.max_step_mm for job in pushed) and len(pushed) == 4
 
 
-def curve_of(*points, events=()):
-    states, displacements = zip(*events, strict=True) if events else ((), ())
-    return SimpleNamespace(
-        displacement_mm=[d for d, _ in points],
-        base_shear_kN=[v for _, v in points],
-        event_data={"state": states, "displacement_mm": displacements},
+def test_thin_bars_that_have_yielded_do_not_rupture_in_a_false_equilibrium():
+    """By hand, 45 mm of sway lifts the foot by at most 45 × 4 / 5.4 = 33 mm: 1.2 % of a column, not 4.5 %."""
+    run = cm.pushover(house(BOX).replace({"tie_column.bars": "4x3"}), "vdsm-calibrated")
+    early = run.events[run.events.displacement_mm < 45]
+    assert (
+        run.status == "strength_loss" and "yielded" in set(early.state) and "ruptured" not in set(early.state)
     )
-
-
-@pytest.mark.parametrize(
-    ("before", "last", "events", "in_doubt"),
-    [
-        ((19.9, 100), (20, 50), [], False),  # a drop that is placed to 0.5 %
-        ((19, 100), (20, 50), [], True),  # or only to 5 %
-        ((19.9, 100), (20, 50), [("yielded", 12)], True),
-        ((19.9, 100), (20, 50), [("yielded", 19.95), ("ruptured", 19.99)], False),  # in the collapse itself
-        ((19, 82), (20, 79), [("yielded", 12)], False),  # a gentle fall
-    ],
-)
-def test_only_a_drop_that_could_move_is_in_doubt(before, last, events, in_doubt):
-    assert ends_in_doubt(curve_of((0, 0), (10, 100), before, last, events=events)) == in_doubt
 
 
 @pytest.mark.parametrize(("storeys", "bars"), [(2, "4x12"), (4, "4x16"), (3, "4x10")])
