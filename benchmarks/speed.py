@@ -27,7 +27,7 @@ import cm_opensees as cm
 from cm_opensees.analysis import loads
 from cm_opensees.engine import loader
 from cm_opensees.engine.domain import REFERENCE, Domain, live
-from cm_opensees.layout import lay_out, outlines, slabs
+from cm_opensees.layout import _lay_out, lay_out, outlines, slabs
 
 # The structure, the others' step in mm, the fine step in mm, and how many times to run.
 CASES: dict[str, tuple[Callable[[], Any], float, float, int]] = {
@@ -40,7 +40,7 @@ Run = dict[str, Any]
 
 
 def ours(structure: Any, max_step_mm: float | None = None) -> Run:
-    for cached in (lay_out, outlines.floor_shape, slabs.tributary_areas):  # or a repeat would skip the layout
+    for cached in (_lay_out, outlines.floor_shape, slabs.tributary_areas):  # or a repeat would skip them
         cached.cache_clear()
     start = time.perf_counter()
     result = cm.pushover(structure, max_step_mm=max_step_mm)

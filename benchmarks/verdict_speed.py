@@ -51,7 +51,8 @@ def main() -> None:
         ours, *others = (Seconds(*map(min, zip(*own, strict=True))) for own in zip(*rounds, strict=True))
         line = f"{file.name}: {ours.wall:.1f} s, {ours.cpu:.1f} s of CPU"
         for other in others:
-            line += f"; the other {other.wall:.1f} s, {other.cpu:.1f} s of CPU; {other.wall / ours.wall:.2f} times as fast"
+            line += f". The other: {other.wall:.1f} s, {other.cpu:.1f} s of CPU"
+            line += f", which is {other.wall / ours.wall:.2f} and {other.cpu / ours.cpu:.2f} times as long"
         print(line, flush=True)
 
 

@@ -257,7 +257,7 @@ class DamageMonitor:
         """What happened for the first time in the last step, in order."""
         passed = (self.reached[:, None] >= self.stages) & (self.reached_before[:, None] < self.stages)
         events = []
-        for row, stage in zip(*np.nonzero(passed), strict=True):
+        for row, stage in zip(*passed.nonzero(), strict=True):
             spot = self.spots[row]
             part = (self.stages[row, stage] - self.before[row]) / (self.now[row] - self.before[row])
             state = spot.law.stages[stage][0]

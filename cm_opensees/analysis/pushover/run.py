@@ -75,9 +75,10 @@ class _Pushover:
         for _ in range(MAX_STEPS + int(len(frame.floors) * self.target / (settings.max_step_mm or np.inf))):
             if not stepper.advance(self.peak, self._steps_to_end(floor), floor * self.peak):
                 return "not_converged", f"no step would converge beyond {self.roof[-1]:.2f} mm"
-            if self._has_leapt():
+            floors = self.domain.floor_displacements()
+            if self._has_leapt(floors):
                 return "not_converged", f"a step from {self.roof[-1]:.2f} mm leapt to a far equilibrium"
-            self._record()
+            self._record(floors)
             if progress:
                 progress(self.roof[-1], self.shear[-1])
             if self.peak <= 0:
@@ -90,10 +91,10 @@ class _Pushover:
                 return "target_reached", f"the roof drift reached {settings.target_drift_pct:g} %"
         return "not_converged", f"{len(self.roof) - 1} steps reached only {self.roof[-1]:.2f} mm"
 
-    def _has_leapt(self) -> bool:
+    def _has_leapt(self, floors: Array) -> bool:
         """The line to such a point is no part of the curve, and would pass for ductility."""
         axis = self.push.axis
-        moved = self.push.sign * (self.domain.floor_displacements()[-1, axis] - self.floors[-1][-1, axis])
+        moved = self.push.sign * (floors[-1, axis] - self.floors[-1][-1, axis])
         return bool(moved > max(self.roof[-1], LEAP * self.domain.frame.floors[-1].z))
 
     def _steps_to_end(self, floor: float) -> float:
@@ -104,9 +105,9 @@ class _Pushover:
         to_target = (self.target - self.roof[-1]) / onward if onward > 0 else np.inf
         return min(to_target, (self.shear[-1] - (floor - 0.002) * self.peak) / lost if lost > 0 else np.inf)
 
-    def _record(self) -> None:
+    def _record(self, floors: Array) -> None:
         domain, push = self.domain, self.push
-        self.floors.append(domain.floor_displacements())
+        self.floors.append(floors)
         if self._nodes:
             self._nodes.append(domain.node_displacements()[:, :2])
         self.roof.append(push.sign * float(self.floors[-1][-1, push.axis] - self.floors[0][-1, push.axis]))

@@ -6,9 +6,9 @@ are the base shear, in kN, that such a step would add.
 """
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...engine.domain import Array
 from ...frame import Frame
@@ -71,14 +71,13 @@ class PlannedStep:
     failing_storey: int | None = None
 
 
-@dataclass(frozen=True)
-class _Corners:
-    """The corners that lie within a step, in the order in which they will be reached."""
+class _Corner(NamedTuple):
+    """Of a spot's law, `when` in the next step it will be reached."""
 
-    when: Array
-    storeys: NDArray[np.int_]
-    slope_changes: Array
-    soften: NDArray[np.bool_]
+    when: float
+    storey: int
+    slope_change: float
+    softens: bool
 
 
 def plan_step(
@@ -93,22 +92,26 @@ def plan_step(
     passed = monitor.corners <= monitor.reached[:, None]
     slope_changes = monitor.kinks * weights[:, None]
     spot_slopes = monitor.slopes[:, 0] * weights + (slope_changes * passed).sum(axis=1)
-    storey_slopes = np.bincount(monitor.storeys, spot_slopes).astype(float)
+    storey_slopes = np.bincount(monitor.storeys, spot_slopes).tolist()
 
     just_passed = passed & (monitor.corners > monitor.reached_before[:, None])
-    sharp_corner = min(20 * pace.bend, 0.3) * abs(storey_slopes).max()
-    rates_are_stale = abs(slope_changes[just_passed]).sum() > sharp_corner
-    if storey_slopes.min() < 0:
-        limit = min(limit, MOST_FALL * peak / -storey_slopes.min())
+    sharp_corner = min(20 * pace.bend, 0.3) * max(map(abs, storey_slopes))
+    rates_are_stale = sum(map(abs, slope_changes[just_passed].tolist())) > sharp_corner
+    if min(storey_slopes) < 0:
+        limit = min(limit, MOST_FALL * peak / -min(storey_slopes))
     reach = min(longest, limit) / (pace.caution if rates_are_stale else 1.0)
 
-    spots, corners = np.nonzero(~passed & (monitor.corners < (monitor.now + reach * rates)[:, None]))
-    when = (monitor.corners[spots, corners] - monitor.now[spots]) / rates[spots]
-    order = when.argsort()
-    spots, corners = spots[order], corners[order]
-    softens = monitor.slopes[spots, corners + 1] < 0
-    ahead = _Corners(when[order], monitor.storeys[spots], slope_changes[spots, corners], softens)
-    step = _to_a_corner(ahead, storey_slopes, reach, pace.bend * peak)
+    spots, corners = (~passed & (monitor.corners < (monitor.now + reach * rates)[:, None])).nonzero()
+    ahead = [
+        _Corner(
+            (monitor.corners[spot, corner] - monitor.now[spot]) / rates[spot],
+            monitor.storeys[spot],
+            slope_changes[spot, corner],
+            monitor.slopes[spot, corner + 1] < 0,
+        )
+        for spot, corner in zip(spots.tolist(), corners.tolist(), strict=True)
+    ]
+    step = _to_a_corner(sorted(ahead, key=lambda corner: corner.when), storey_slopes, reach, pace.bend * peak)
 
     shortest = min(pace.least * longest, max(limit, 1e-3 * longest))
     if rates_are_stale:
@@ -116,18 +119,18 @@ def plan_step(
     return PlannedStep(max(step.length, shortest), step.failing_storey)
 
 
-def _to_a_corner(ahead: _Corners, storey_slopes: Array, reach: float, most_bend: float) -> PlannedStep:
+def _to_a_corner(
+    ahead: list[_Corner], storey_slopes: list[float], reach: float, most_bend: float
+) -> PlannedStep:
     """To the last corner before the curve has left its tangent by `most_bend`, or to a storey's peak."""
-    count = len(ahead.when)
-    stops = np.append(ahead.when, reach)
-    slope_lost = (abs(ahead.slope_changes) * np.where(ahead.soften, SOFTENING_WEIGHT, 1)).cumsum()
-    off_tangent = np.append(0.0, (slope_lost * np.diff(stops)).cumsum())
-    last = int(np.searchsorted(off_tangent, most_bend, side="right")) - 1
-    slopes = storey_slopes.copy()
-    for index in range(min(last + 1, count)):
-        storey = int(ahead.storeys[index])
-        was_rising = slopes[storey] > 0
-        slopes[storey] += ahead.slope_changes[index]
-        if was_rising and slopes[storey] <= 0:
-            return PlannedStep(stops[index] * PAST, storey)
-    return PlannedStep(stops[last] * PAST if last < count else reach)
+    slopes, slope_lost, off_tangent = storey_slopes.copy(), 0.0, 0.0
+    for corner, next_stop in zip(ahead, [*(corner.when for corner in ahead[1:]), reach], strict=False):
+        was_rising = slopes[corner.storey] > 0
+        slopes[corner.storey] += corner.slope_change
+        if was_rising and slopes[corner.storey] <= 0:
+            return PlannedStep(corner.when * PAST, int(corner.storey))
+        slope_lost += abs(corner.slope_change) * (SOFTENING_WEIGHT if corner.softens else 1)
+        off_tangent += slope_lost * (next_stop - corner.when)
+        if off_tangent > most_bend:
+            return PlannedStep(corner.when * PAST)
+    return PlannedStep(reach)

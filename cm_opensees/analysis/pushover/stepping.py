@@ -85,6 +85,10 @@ class Stepper:
         moved, self._drifts = drifts - self._drifts, drifts
         self._moved = moved if moved.any() else None
         self.monitor.read(self.domain)
+        if self.pace.rising:
+            self._note_steepness(moved)
+
+    def _note_steepness(self, moved: Array) -> None:
         before, self._shear = self._shear, self.domain.base_shear()
         secant = self._shear * moved.sum()
         gain = (self._shear - before) * (self._drifts - self._start).sum()
@@ -98,13 +102,15 @@ class Stepper:
             part = self.pace.late + self.pace.rising * min(last, max(2 * last - before, 0.0))
             late = part * abs(self._drifts - self._start)
             longest = late.clip(self._least_limit / 30, longest)
-        return longest.clip(max=self.max_step)
+        return np.minimum(longest, self.max_step)
 
     def _read_drifts(self) -> Array:
         return np.array([self.domain.gauge_reading(gauge) for gauge in self.gauges])
 
     def _choose_control(self, moved: Array, failing_storey: int | None) -> None:
         """Keep to one gauge, unless another storey is about to fail or moves much more."""
+        if len(self.gauges) == 1:
+            return
         failing = None if failing_storey is None else min(failing_storey, len(self.gauges) - 1)
         most = int((moved / self.heights).argmax())
         if failing is not None and moved[failing] > 0:
