@@ -10,6 +10,7 @@ from ..equations import beams
 from ..equations.beams import BeamSection
 from ..frame import Beam, BeamHinge, Frame, Multilinear, Node, Strut, Tag
 from ..layout import Layout, Panel, Span
+from ..layout.anchors import Anchorage, anchorages
 from ..layout.geometry import direction
 from ..layout.model import Notes
 from ..structure import TieBeam, TransferBeam
@@ -98,7 +99,7 @@ def reinforce(
     """Each beam of the frame that must carry its forces itself. A wide column's arms stand for their wall."""
     held = {(column.storey, column.point) for column in layout.columns}
     held |= {(p.storey, point) for p in layout.panels for point in (*p.points, *p.landings)}
-    spans, found = {span.name: span for span in layout.spans}, {}
+    spans, anchored, found = {span.name: span for span in layout.spans}, anchorages(layout), {}
     for tag, forces in gravity.items():
         stretch = spans.get(tag.name) if tag.panel is None else layout.panels[tag.panel]
         if stretch is None or tag in frame.stand_for_walls:
@@ -124,7 +125,33 @@ def reinforce(
             found[tag] = ReinforcedBeam(
                 section, stretch.length, forces, bears and own_share > 0.5, supported, added
             )
+        elif sides := [side for side in anchored.get(stretch, ()) if side.openness >= LEAST_OPENNESS]:
+            found[tag] = _holding_down(stretch, sides, forces, notes)
     return found
+
+
+def _holding_down(
+    panel: Panel, sides: list[Anchorage], forces: GravityForces, notes: Notes
+) -> ReinforcedBeam:
+    """A tie-beam on which a tie-column stands. Its masonry bears the gravity load, but takes no pull."""
+    section = _section(panel, GravityForces(), notes)
+    # A strut model bends the tie-beam under gravity, which the masonry prevents. That must not yield it.
+    needed = forces.times(HARDENING)
+    borne = GravityForces(
+        max(needed.shear - beams.shear_capacity(section), 0.0),
+        max(needed.sagging - beams.moment_capacity(section, True), 0.0),
+        max(needed.hogging - beams.moment_capacity(section, False), 0.0),
+    )
+
+    def with_help(side: Anchorage) -> ReinforcedBeam:
+        # Within two depths of a column, a pull goes straight to it (EN 1992-1-1, 6.2.2).
+        gain = max(1 / side.openness, 2 * section.depth / max(side.clear, 1.0))
+        sill = 0.0
+        if upper := side.beside:
+            sill = _masonry_moment(upper, min(opening.sill for opening in upper.openings), section)
+        return ReinforcedBeam(section, panel.length, forces, False, True, Help(gain, sill, borne))
+
+    return min(map(with_help, sides), key=lambda beam: beam.moment(sagging=False))
 
 
 def _over_openings(panel: Panel) -> float:
@@ -134,9 +161,14 @@ def _over_openings(panel: Panel) -> float:
 
 
 def _spandrel(panel: Panel, section: BeamSection) -> float:
-    w, tie = panel.properties, (section.top + section.bottom) * section.steel.fy
     depths = min(opening.sill for opening in panel.openings), _over_openings(panel)
-    return sum(beams.spandrel_moment(depth, w.t, panel.length, w.masonry, tie) for depth in depths)
+    return sum(_masonry_moment(panel, depth, section) for depth in depths)
+
+
+def _masonry_moment(panel: Panel, depth: float, section: BeamSection) -> float:
+    """What so much of a panel's masonry adds to a tie-beam that ties it."""
+    w, tie = panel.properties, (section.top + section.bottom) * section.steel.fy
+    return beams.spandrel_moment(depth, w.t, panel.length, w.masonry, tie)
 
 
 def _section(stretch: Panel | Span, forces: GravityForces, notes: Notes) -> BeamSection:

@@ -13,6 +13,7 @@ from ..equations.calibrated import MOST_PANELS, InLine
 from ..equations.formula import interpolate
 from ..layout import Column, Panel
 from ..layout.model import MIN_CLEAR_LENGTH, PanelOpening
+from ..layout.piers import PARTS_FROM, covered
 
 MOST_BRACING_PANELS = MOST_PANELS - 1
 BLOCKING_WIDTH = 400.0  # mm, assumed: a narrower opening has only part of its effect
@@ -106,11 +107,16 @@ class _Line:
 
 def _let_through(panel: Panel, openings: list[PanelOpening]) -> float:
     """The share of the bracing that gets past these openings of a panel, over and under them."""
-    height, share = panel.properties.Hw, 1.0
-    for opening in openings:
-        share *= 1 - min(opening.width / BLOCKING_WIDTH, 1.0) * min(opening.height / height, 1.0)
-        share *= interpolate((opening.whole[1] - opening.whole[0]) / height, SPANNED, (1.0, 0.0))
-    return share
+    if not openings:
+        return 1.0
+    # They count as one opening, as wide as all of the panel's, so that dividing a window changes nothing.
+    height, width = panel.properties.Hw, covered([(opening.start, opening.end) for opening in openings])
+    tall = min(sum(opening.width * opening.height for opening in openings) / (width * height), 1.0)
+    too_wide = interpolate(
+        covered([opening.whole for opening in panel.openings]) / height, SPANNED, (0.0, 1.0)
+    )
+    blocked = tall + (1 - tall) * too_wide * min(tall / PARTS_FROM, 1.0)
+    return 1 - min(width / BLOCKING_WIDTH, 1.0) * blocked
 
 
 def _sharing(panel: Panel, column: Column) -> float:

@@ -39,12 +39,15 @@ def pier_factors(
     for bay in dict.fromkeys(panel.bay for panel in layout.panels if panel.bay and in_bays):
         # Without these rules a solid wall has no bay, so its first opening must not bring a bay's strength.
         gains |= dict.fromkeys(bay.panels, _bay_gain(bay, strength_of) if layout.building_rules else 1.0)
+    heights = _heights_of_walls(layout)
     factors = {panel: Factors(gain * panel.band_factor) for panel, gain in gains.items() if panel.solid}
     for line in dict.fromkeys(panel.holding.line for panel in layout.panels if panel.holding):
         if any(panel.solid for panel in line):
             own = {panel: strength_of(panel) for panel in line}
             ties = sum(_tie_shear(panel, captive or {}) for panel in line)
-            factors |= _line_factors(line, own, {p: gains.get(p, 1.0) for p in line}, ties, in_bays)
+            held = _line_factors(line, own, {p: gains.get(p, 1.0) for p in line}, ties, in_bays)
+            height = fmean([heights[panel] for panel in line], [panel.length for panel in line])
+            factors |= {panel: _overturned(panel, height, found) for panel, found in held.items()}
     return factors
 
 
@@ -92,25 +95,27 @@ def _line_factors(
     granted = min(allowed / wanted, 1.0) if wanted > 0 else 1.0
 
     weights = {panel: held[panel] * _nearness(line, index) for index, panel in enumerate(line)}
-    height = fmean([_height_of_wall(panel) for panel in line], [panel.length for panel in line])
     factors = {}
-    for panel, holding in holdings.items():
+    for panel in line:
         gain = held[panel] - alone[panel] + from_ties * weights[panel] / sum(weights.values())
-        strength = panel.band_factor * (alone[panel] + granted * gain) / own[panel]
-        left = overturning_factor(height / holding.line_length, holding.bare_share)
-        factors[panel] = Factors(left * strength, granted)
+        factors[panel] = Factors(panel.band_factor * (alone[panel] + granted * gain) / own[panel], granted)
     return factors
 
 
-def _height_of_wall(panel: Panel) -> float:
-    """From the panel's foot to the top of the walls that stand on it, averaged along its length."""
-    area_over = sum(
-        rest.length * _height_of_wall(upper)
-        for upper in dict.fromkeys(panel.over)
-        for rest in upper.rests
-        if rest.on is panel
-    )
-    return panel.properties.Hc + area_over / panel.length
+def _overturned(panel: Panel, wall_height: float, factors: Factors) -> Factors:
+    assert panel.holding
+    left = overturning_factor(wall_height / panel.holding.line_length, panel.holding.bare_share)
+    return replace(factors, strength=left * factors.strength)
+
+
+def _heights_of_walls(layout: Layout) -> dict[Panel, float]:
+    """From each panel's foot to the top of the walls that stand on it, averaged along its length."""
+    heights = {panel: layout.heights[panel.storey - 1] for panel in layout.panels}
+    for panel in reversed(layout.panels):
+        for rest in panel.rests:
+            if isinstance(rest.on, Panel):
+                heights[rest.on] += heights[panel] * rest.length / rest.on.length
+    return heights
 
 
 def _sooner(panel: Panel, in_bays: bool) -> float:

@@ -23,6 +23,7 @@ RIGID = 1e11  # N: the axial rigidity of a floor, and of the bars of a lever
 LOOSE = 1e-6  # of a contact's stiffness: it holds masonry that touches nothing
 TOLERANCE = 1.0  # N left unbalanced
 ARM = 1000.0  # mm
+FALLEN = 0.02  # of a storey's height: a floor that moves so far under gravity has collapsed
 BANDED = 600  # nodes: up to here a banded solver is the faster
 
 _STEPPING = '''\
@@ -119,7 +120,7 @@ class MeshCommands:
         return self._defined[law]
 
     def model(self, shares: Sequence[float], p_delta: bool) -> list[Command]:
-        """All but the jack, with the gravity load. `shares` are the floors' parts of the lateral load."""
+        """All but the floors' bars and the jack. `shares` are the floors' parts of the lateral load."""
         frame, add = self.frame, self._add
         add("model", "basic", "-ndm", 2, "-ndf", 2)
         add("#", "Nodes. Masonry and concrete have their own where they meet.")
@@ -167,10 +168,7 @@ class MeshCommands:
     def _floors(self, p_delta: bool) -> None:
         frame = self.frame
         for storey, (floor, height) in enumerate(zip(frame.floors, frame.heights, strict=True), 1):
-            self._add("#", f"Floor {storey}: a rigid bar along the axis of its tie-beams")
             nodes = frame.floor_nodes(storey)
-            for left, right in pairwise(nodes):
-                self._element("Truss", left + 1, right + 1, 1.0, self._material(RIGID))
             middle = nodes[len(nodes) // 2]
             if p_delta:
                 self._add("#", f"P-Delta of storey {storey}: its gravity load as a negative stiffness")
@@ -196,7 +194,14 @@ class MeshCommands:
                 self._element("Truss", *ends, 1.0, self._material(RIGID))
 
     def lateral(self, sign: float) -> list[Command]:
-        """The jack, put in unstressed once gravity is on. The time is then its stroke in mm."""
+        """The floors' bars and the jack. The time is then the jack's stroke in mm.
+
+        They are put in unstressed once gravity is on, so that a tie-beam carries that with its own bars.
+        """
+        for storey in range(1, len(self.floors) + 1):
+            self._add("#", f"Floor {storey}: a rigid bar along the axis of its tie-beams")
+            for left, right in pairwise(self.frame.floor_nodes(storey)):
+                self._element("Truss", left + 1, right + 1, 1.0, self._material(RIGID))
         self._add("#", "The jack: a force on a stiff spring")
         self._add("loadConst", "-time", 0.0)
         ground = self._node(*self._jack_place, 1, 1)
@@ -236,7 +241,11 @@ class MeshDomain:
 
     def apply_gravity(self) -> bool:
         """Ten steps to the whole load, and five more in which the damage catches up with it."""
-        return all(self._step("load step", 0.1) for _ in range(15))
+        if not all(self._step("load step", 0.1) for _ in range(15)):
+            return False
+        # Every step converges, even in a mechanism.
+        floors = (index for index, node in enumerate(self.frame.nodes) if node.floor)
+        return bool(abs(self.node_displacements()[list(floors)]).max() < FALLEN * min(self.frame.heights))
 
     def add_jack(self, sign: float) -> None:
         self._sign, self._increment = sign, 0.0

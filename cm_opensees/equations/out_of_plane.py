@@ -194,4 +194,5 @@ def top_collapse_g(pieces: Sequence[TopPiece], supports: Sequence[float], fixed:
     balance = sparse.hstack([change_of_shear, sparse.eye(count), -loads])
     bounds = [(-limit, limit) for limit in (*moments, *holds)] + [(0, np.inf)]
     found = linprog([0.0] * (2 * count) + [-1.0], A_eq=balance, b_eq=np.zeros(count), bounds=bounds)
-    return float(found.x[-1]) if found.success else math.inf  # it is unbounded only if nothing has weight
+    # It is unbounded only if nothing has weight.
+    return max(0.0, float(found.x[-1])) if found.success else math.inf

@@ -132,7 +132,7 @@ def _jamb_heights(voids: list[_Void], start: float, end: float) -> tuple[float, 
     """The height of the openings before some masonry, and after it. Their effect dies out at 45°."""
     before = [(void, (start - void.end) / 2) for void in voids if void.end <= start + TOUCH]
     after = [(void, (void.start - end) / 2) for void in voids if void.start >= end - TOUCH]
-    heights = [_covered([(void.foot + by, void.head - by) for void, by in side]) for side in (before, after)]
+    heights = [covered([(void.foot + by, void.head - by) for void, by in side]) for side in (before, after)]
     return heights[0], heights[1]
 
 
@@ -152,7 +152,7 @@ def _tie_shears(line: list[Panel], voids: list[_Void]) -> dict[Panel, float]:
         if not panel.openings:
             continue
         w = panel.properties
-        height = _covered([(void.foot, void.head) for void in voids if void.panel is panel])
+        height = covered([(void.foot, void.head) for void in voids if void.panel is panel])
         height = max(height, LEAST_HEIGHT * w.Hw)
         beside = line[max(index - 1, 0) : index + 2]
         heights = {end: height + other.properties.Lw for other in beside for end in other.ends}
@@ -181,7 +181,7 @@ def _void(datum: Panel, panel: Panel, opening: PanelOpening) -> _Void:
     return _Void(panel, *_extent(datum, panel, *opening.whole), middle - half, middle + half)
 
 
-def _covered(intervals: list[tuple[float, float]]) -> float:
+def covered(intervals: list[tuple[float, float]]) -> float:
     """The length of their union."""
     length, reached = 0.0, -float("inf")
     for low, high in sorted(intervals):

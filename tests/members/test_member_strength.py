@@ -179,3 +179,32 @@ def test_the_lateral_case_gives_wall_shears_that_balance_the_load(model):
 def test_the_school_stands_when_its_walls_are_whole():
     assert cm.pushover(school({}), DEFAULT).overstress is None
     assert cm.pushover(hall(300), DEFAULT).overstress is None
+
+
+def set_back(length, **tie_beam):
+    """A wall of 4 m, on whose tie-beam a shorter one ends. All the floors' mass is in the line loads."""
+    walls = [
+        line("A", (0, 0), (4000, 0), storeys=[1], line_load=9),
+        line("U", (0, 0), (length, 0), storeys=[2], line_load=9),
+    ]
+    parts = {"masonry": {"fm": 8}, "tie_beam": {"depth": 200, "bars": "4x10"} | tie_beam}
+    return building(walls, 2, slab_thickness=None, slab_weight=0, superimposed_dead=0, live=0, **parts)
+
+
+def test_a_tie_beam_holds_down_the_wall_that_ends_on_it_only_by_its_own_strength():
+    """By virtual work, its three hinges give 2 M (1 / 2.4 + 1 / 1.6 m), and half of its load is lifted."""
+    house = set_back(2400)
+    result = cm.pushover(house, DEFAULT, "-x")
+    moment = 157 * 415 * 0.16 / 1e3  # two bars, with a lever arm of 160 mm
+    load = cm.gravity(house.replace(storey_heights=[3000], walls=house.walls[:1])).applied_kN
+    pull = -result.members.query("member == 'column (2400, 0) storey 2'").axial_kN.item()
+    assert pull == approx(2 * moment * (1 / 2.4 + 1 / 1.6) + load / 2, rel=0.1)
+    assert "yielded" in set(result.events.query("role == 'tie_beam'").state)
+
+
+def test_a_set_back_wall_is_stronger_with_more_bars_under_it_and_nearer_to_a_column():
+    def strength(length, **tie_beam):
+        return cm.pushover(set_back(length, **tie_beam), DEFAULT, "-x").peak_base_shear_kN
+
+    assert 1.1 * strength(2400) < strength(2400, bars="4x16", stirrups="8@100")
+    assert 1.1 * strength(2400) < strength(3850) == approx(strength(4000), rel=0.03)

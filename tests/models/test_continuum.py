@@ -184,3 +184,23 @@ def test_it_is_compared_with_the_others_which_have_no_cracks():
 def test_what_it_cannot_do_is_refused(run, message):
     with pytest.raises(cm.InputError, match=message):
         run()
+
+
+def test_a_tie_beam_carries_the_gravity_load_with_its_own_bars():
+    """Four bars of 8 mm carry 16 M / L² = 6 kN/m over 4.4 m. The rigid floor must not help them."""
+
+    def shop(line_load):
+        gap = {"offset": 700, "width": 4400, "height": 2900, "sill": 0}
+        front = line("A", (0, 0), (5800, 0), tie_columns=[625, 5175], openings=[gap], line_load=line_load)
+        parts = {"tie_beam": {"depth": 200, "bars": "4x8"}, "slab_thickness": None, "slab_weight": 0}
+        return building([front], superimposed_dead=0, live=0, **parts)
+
+    assert "continuum-open-frame" in {getattr(w, "code", "") for w in pushed(shop(3), drift=0.02).warnings}
+    with pytest.raises(cm.EngineError, match="cannot carry its gravity load"):
+        pushed(shop(18), drift=0.02)
+
+
+def test_a_lintel_band_does_not_weaken_the_pier_beside_a_door():
+    door = {"offset": 1700, "width": 900, "height": 2100, "sill": 0}
+    plain, banded = (pushed(plane(openings=[door], bands=bands), "-x", 0.6) for bands in ([], [2100]))
+    assert banded.peak_base_shear_kN > 0.97 * plain.peak_base_shear_kN

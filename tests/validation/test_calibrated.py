@@ -210,6 +210,16 @@ def test_bracing_passes_over_an_opening_by_the_height_that_is_left():
     assert bracing(2925) == approx(0)
 
 
+def test_dividing_a_window_changes_no_bracing_and_a_slot_takes_little():
+    def bracing(*offsets, width, height=1200):
+        windows = [{"offset": at, "width": width, "sill": 900, "height": height} for at in offsets]
+        return cm.gravity(house(openings=windows), MODEL).panel_data["bracing_length_mm"][1]
+
+    assert bracing(2000, 2550, width=550) == approx(bracing(2000, width=1100))
+    assert bracing(2000, 2840, width=840) == approx(bracing(2000, width=1680))
+    assert bracing(2000, width=1680, height=50) > 0.9 * bracing(width=0)
+
+
 def test_no_bracing_passes_a_wide_opening():
     """It fades from 0.34 to 0.4 of the wall's height, which is from 995 to 1170 mm."""
 

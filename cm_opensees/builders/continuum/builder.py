@@ -11,7 +11,7 @@ from ...structure.doubts import DoubtKind, Weight
 from ...structure.units import LENGTH, RATIO, quantity
 from ..base import Builder
 from .elevation import elevation_of, require_meshable
-from .grid import grid_of
+from .grid import SNAP, grid_of
 from .laws import MasonryRecipe
 from .mesh import Mesh
 from .reinforcement import add_cages, add_joint_bars
@@ -32,6 +32,13 @@ _UNTESTED_JOINT_BARS = DoubtKind(
     Weight.UNCERTAIN,
     "the bed-joint bars are taken as fully bonded and anchored, and no tested wall has checked their gain",
     "Push the wall without them too",
+)
+_HELD_BY_FLOOR = DoubtKind(
+    "continuum-open-frame",
+    Weight.UNSAFE,
+    "a tie-beam spans an opening with no masonry over it. In the push, the rigid floor keeps it from "
+    "elongating as it cracks, which makes it too strong",
+    "Compare the result with that of vdsm-calibrated",
 )
 
 
@@ -99,5 +106,7 @@ class ContinuumBuilder(Builder):
             frame.warnings.append(_RULE_UNUSED(rule=rule))
         if any(panel.properties.masonry.joint_bars for panel in layout.panels):
             frame.warnings.append(_UNTESTED_JOINT_BARS())
+        if any(o.sill + o.height > p.properties.Hw - SNAP for p in layout.panels for o in p.openings):
+            frame.warnings.append(_HELD_BY_FLOOR())
         frame.traits = self.traits()
         return frame

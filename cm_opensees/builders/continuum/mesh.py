@@ -25,17 +25,30 @@ _SIDES = {
 }
 
 
+def _on_bands_alone(grid: Grid) -> set[Place]:
+    """The corners of the bands that touch no tie. A band is cast on the masonry, and so is bonded to it."""
+    of_bands: set[Place] = set()
+    of_ties: set[Place] = set()
+    for (i, j), region in grid.regions.items():
+        if grid.is_concrete((i, j)):
+            corners = of_bands if region.tag.role == "masonry" else of_ties
+            corners.update((i + right, j + up) for right, up in _CORNERS)
+    return {place for place in of_bands - of_ties if place[1] > 0}
+
+
 class Mesh:
-    """A frame while it is being meshed. Masonry and concrete have separate nodes where they meet."""
+    """A frame while it is being meshed. Masonry and ties have separate nodes where they meet."""
 
     def __init__(self, layout: Layout, grid: Grid) -> None:
         self.layout, self.grid = layout, grid
         self.frame = MeshFrame(True, diaphragms(layout), layout.plane_axis)
         self._nodes: dict[tuple[Place, bool], int] = {}
+        self._bonded = _on_bands_alone(grid)
         self._floor_rows = [nearest(grid.z, layout.level(floor)) for floor in range(len(layout.heights) + 1)]
 
     def node(self, place: Place, of_masonry: bool = False) -> int:
         """The node where two lines meet."""
+        of_masonry = of_masonry and place not in self._bonded
         index = self._nodes.setdefault((place, of_masonry), len(self.frame.nodes))
         if index == len(self.frame.nodes):
             column, row = place
@@ -60,7 +73,7 @@ class Mesh:
             self.frame.cells.append(Cell(region.tag, (a, b, c, d), region.thickness, solid, is_masonry))
 
     def add_contacts(self, friction: float) -> None:
-        """Wherever masonry meets concrete or the ground. Each side of a cell is shared by its two corners."""
+        """Wherever masonry meets a tie or the ground. Each side of a cell is shared by its two corners."""
         stiffnesses: dict[tuple[Place, tuple[int, int]], float] = defaultdict(float)
         for (i, j), region in sorted(self.grid.regions.items()):
             if not isinstance(region.material, Masonry):
@@ -72,6 +85,8 @@ class Mesh:
                     for di, dj in corners:
                         stiffnesses[(i + di, j + dj), (-right, -up)] += region.material.Em * area / JOINT
         for (place, normal), stiffness in stiffnesses.items():
+            if place in self._bonded:
+                continue
             nodes = self.node(place), self.node(place, of_masonry=True)
             sliding = SLIDING_STIFFNESS * stiffness
             self.frame.contacts.append(Contact(nodes, normal, stiffness, sliding, friction))
