@@ -12,6 +12,7 @@ from ..engine.domain import live
 from ..frame import Frame
 from ..layout import lay_out
 from ..layout.model import ASSUMED_FLEXIBLE, Notes
+from ..results.base import Table
 from ..results.cases import overstress_text
 from ..structure import InputError, Structure
 from ..structure.doubts import Doubt, DoubtKind, Weight
@@ -90,6 +91,13 @@ def frame_of(builder: Builder, structure: Structure) -> Frame:
     if builder._built and builder._built[0] is structure:
         return builder._built[1]
     return prepared(builder, structure)
+
+
+def gravity_table(frame: Frame) -> Table:
+    """The members' forces that `gravity` would give, from those that an audited frame keeps."""
+    assert frame.limits
+    kept = [list(own) for own in frame.limits.under_gravity]
+    return forces.member_table(replace(frame, members=frame.members[: len(kept)]), kept)  # hinges came later
 
 
 def require_standing(frame: Frame) -> None:

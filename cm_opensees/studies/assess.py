@@ -5,8 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..analysis.api import Model, PushJob, context_of, gravity, setting
-from ..analysis.preparation import frame_of, having_built
+from ..analysis.api import Model, PushJob, context_of, setting
+from ..analysis.preparation import frame_of, gravity_table, having_built
 from ..assessment.conclusion import Evidence, conclude
 from ..assessment.options import angles_of, criteria_of
 from ..assessment.ranking import as_notes
@@ -122,7 +122,8 @@ def assess(
         warnings.append(Doubt(text, Weight.NOTE, "Assess the whole building to include them"))
     p_delta, target_drift_pct = bool(p_delta), setting("target_drift_pct", target_drift_pct)
     builder = having_built(builder, structure)
-    loads = loads_on(frame_of(builder, structure), axes, patterns, eccentricity)
+    frame = frame_of(builder, structure)
+    loads = loads_on(frame, axes, patterns, eccentricity)
     # No limit state lies beyond a member's fall, and the steps from there on are the slowest.
     job = PushJob(structure, builder, p_delta=p_delta, target_drift_pct=target_drift_pct, until_fall=True)
     runs = _push(job, loads, workers, one_floor=len(layout.floors) == 1)
@@ -133,7 +134,7 @@ def assess(
         model=builder.traits().applied_to(structure),
         loads=loads,
         runs=runs,
-        under_gravity=gravity(structure, builder).member_data if runs else {},
+        under_gravity=gravity_table(frame) if runs else {},
         design_shears_kN=design_shears,
         warnings=warnings,
     )

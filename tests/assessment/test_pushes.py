@@ -1,6 +1,7 @@
 """Which cases are pushed, and that one push in the usual steps gives the capacity of short ones."""
 
 import pytest
+from plans import random_building, random_settings
 from pytest import approx
 from test_axes import BOX, house
 
@@ -46,7 +47,7 @@ def test_a_curve_that_falls_gently_is_pushed_once_and_turns_with_its_plan(pushed
 
 
 def test_a_long_step_does_not_rupture_the_bars_of_a_tall_house(pushed):
-    """In the usual steps all four tie-columns can rupture at first yield, a fifth below the capacity."""
+    """A false equilibrium would rupture all four tie-columns at first yield, a fifth below the capacity."""
     building = house(BOX, storeys=4).replace({"tie_column.bars": "4x8"})
     case = assess(building, axes_deg=[90]).cases.set_index("case").loc["uniform +y"]
     fine = cm.pushover(building, "vdsm-calibrated", "y", pattern="uniform", max_step_mm=0.25)
@@ -55,13 +56,12 @@ def test_a_long_step_does_not_rupture_the_bars_of_a_tall_house(pushed):
     assert not any(job.max_step_mm for job in pushed) and len(pushed) == 4
 
 
-def test_thin_bars_that_have_yielded_do_not_rupture_in_a_false_equilibrium():
-    """By hand, 45 mm of sway lifts the foot by at most 45 × 4 / 5.4 = 33 mm: 1.2 % of a column, not 4.5 %."""
-    run = cm.pushover(house(BOX).replace({"tie_column.bars": "4x3"}), "vdsm-calibrated")
-    early = run.events[run.events.displacement_mm < 45]
-    assert (
-        run.status == "strength_loss" and "yielded" in set(early.state) and "ruptured" not in set(early.state)
-    )
+def test_the_errors_of_a_yielded_columns_sections_do_not_cancel_and_rupture_its_bars():
+    """At 12 mm of sway, its bars are stretched by a tenth of the 4.5 % at which they rupture."""
+    building, settings = random_building(21, small=True), random_settings(21)
+    run = cm.pushover(building, "vdsm-calibrated", **settings, max_step_mm=0.3, target_drift_pct=0.45)
+    assert run.status == "target_reached"
+    assert "yielded" in run.event_data["state"] and "ruptured" not in run.event_data["state"]
 
 
 @pytest.mark.parametrize(("storeys", "bars"), [(2, "4x12"), (4, "4x16"), (3, "4x10")])

@@ -11,6 +11,8 @@ from structures import building, line, room
 
 import cm_opensees as cm
 from cm_opensees.analysis.api import run_job
+from cm_opensees.analysis.preparation import gravity_table, prepared
+from cm_opensees.builders import builder_for
 from cm_opensees.equations.tie_columns import load_after_shear
 from cm_opensees.studies import parallel
 
@@ -53,6 +55,12 @@ def test_gravity_is_checked_with_the_frames_own_forces(model):
     load = cm.gravity(hall(150), model).members.set_index("member").axial_kN["column C storey 1"]
     assert (over.member, over.action, over.step) == ("column C storey 1", "compression", 0)
     assert (over.force, over.strength) == approx((load, 482.5), rel=1e-3)
+
+
+@pytest.mark.parametrize("model", ["wcm", DEFAULT])
+def test_a_verdict_has_the_gravity_analysis_forces_without_running_it_again(model):
+    kept = gravity_table(prepared(builder_for(model), shop(), audited=True))
+    assert kept == cm.gravity(shop(), model).member_data
 
 
 def test_a_house_that_falls_under_gravity_has_no_capacity_and_is_not_shaken():
