@@ -1,7 +1,7 @@
 """The reduced model against the full one: its pushovers, its peak drifts, and its speed.
 
     python benchmarks/reduced.py pushovers [--first-seed 0] [--plans 24]
-    python benchmarks/reduced.py records [--first-seed 200] [--plans 10] --keep full.json
+    python benchmarks/reduced.py records [--first-seed 200] [--plans 8] --keep full.json
     python benchmarks/reduced.py speed
 
 The last two need FEMA P695's records, from the extra `cm-opensees[records]`. docs/reduced.md has the figures.
@@ -150,7 +150,7 @@ if __name__ == "__main__":
     )
     parser.add_argument("--model", default="vdsm-calibrated")
     given = parser.parse_args()
-    first, count = (0, 24) if given.what == "pushovers" else (UNSEEN, 10)
+    first, count = (0, 24) if given.what == "pushovers" else (UNSEEN, 8)
     first = first if given.first_seed is None else given.first_seed
     chosen = range(first, first + (given.plans or count))
     if given.what == "pushovers":

@@ -31,6 +31,7 @@ PICTURES = {
     "record": shaking.record,
     "loops": shaking.loops,
     "reduced": shaking.reduced,
+    "rocking": shaking.rocking,
     "fragility": shaking.fragility,
     "import": importing.drafted,
     "report": analyses.report,

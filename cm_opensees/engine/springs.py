@@ -27,6 +27,8 @@ from .materials import KN, Command, Definitions, M
 Kind = Literal["masonry", "concrete", "columns", "twist", "rocking", "weakening"]
 Point = tuple[float, float]
 SIGNS = (1, -1)
+# A tilt has no mass, so shorter steps would not help where its hinge snaps. A faint dashpot makes them help.
+SETTLING_S = 2e-4  # its coefficient over the hinge's first stiffness
 TIED = 1e3  # the stiffness of the bar that ties a tilting spring to its floor, over that spring's own
 
 
@@ -230,6 +232,8 @@ class SpringCommands:
             )
         turns, moments = zip(*sorted(points), strict=True)
         parts = [out.define("uniaxialMaterial", "ElasticMultiLinear", "-strain", *turns, "-stress", *moments)]
+        dashpot = SETTLING_S * spring.stiffness * force_unit / x_unit
+        parts.append(out.define("uniaxialMaterial", "Elastic", 0.0, dashpot))
         if spring.strength:
             moment, turn = spring.strength * force_unit, spring.cracking * x_unit
             one_way = moment, turn, 1.0001 * moment, 1e3 * turn

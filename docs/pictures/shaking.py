@@ -9,7 +9,7 @@ from scipy.stats import lognorm
 import cm_opensees as cm
 from cm_opensees.reports.plots.style import BLUE, ORANGE, tidy
 
-from .sketching import INK, PIER, Point, block, leader, line, sheet
+from .sketching import INK, MASONRY, PIER, Point, block, ground, leader, line, sheet
 
 WIDTH, DEPTH = 8000, 5500
 X_WALLS = {0: [(0, 2500), (3600, 8000)], 2750: [(0, 3000)], DEPTH: [(0, 5000), (6200, 8000)]}
@@ -47,6 +47,41 @@ def reduced() -> Figure:
             line(full, (x, start), (x, end), PIER, lw=6)
     leader(springs, "One spring for each line of walls", (2400, -1000), (2800, 0))
     leader(springs, "A rigid floor, which sways and twists", (5600, 4600), (6500, 3500))
+    return figure
+
+
+def rocking() -> Figure:
+    """A wall of two storeys whose ground storey's tie stretches, and the springs that stand for it."""
+    figure, (full, springs) = plt.subplots(1, 2, figsize=(9, 4.2), layout="constrained")
+    length, height, tilt = 3600, 2800, 0.09
+    for ax, title in ((full, "A wall that rocks, in elevation"), (springs, "Its reduced model")):
+        sheet(ax, (-3400, 7400), (-900, 6500))
+        ground(ax, (-500, length + 500))
+        ax.set_title(title, fontsize=11)
+
+    def tilted(x: float, z: float) -> Point:
+        return x + tilt * z, z + tilt * (length - x)
+
+    lower = [(0, 0), (length, 0), tilted(length, height), tilted(0, height)]
+    upper = [tilted(x, k * height) for x, k in ((0, 1), (length, 1), (length, 2), (0, 2))]
+    for corners in (lower, upper):
+        full.fill(*zip(*corners, strict=True), fc=MASONRY, ec=INK)
+        line(full, corners[1], corners[3], PIER, lw=4)
+    line(full, lower[0], lower[3], ORANGE, lw=4)
+    leader(full, "The tie\nstretches", (-2000, 1500), (120, 1500))
+    leader(full, "The storey\nabove tilts", (6000, 4400), tilted(length, 4400))
+
+    middle = length / 2
+    springs.plot(middle, 150, "o", ms=14, mfc="white", mec=ORANGE, mew=3)
+    for storey in (1, 2):
+        line(springs, (middle, (storey - 1) * height), (middle, storey * height - 700), INK, lw=3)
+        line(springs, (0, storey * height), (length + 900, storey * height), "#AAAAAA", lw=5, zorder=0)
+        _spring(springs, (middle + 1100, storey * height - 700), along_x=True)
+        line(springs, (middle + 2200, storey * height - 700), (middle + 2200, storey * height), BLUE, lw=1.8)
+    leader(springs, "A hinge, for\nthe ties and\nthe weight", (-1700, 900), (middle - 250, 200))
+    leader(springs, "It tilts as\nthe hinge\nturns", (-1500, 4000), (middle, 4000))
+    leader(springs, "A spring for\neach storey's\nshear", (5800, 3900), (3500, 4700))
+    leader(springs, "A floor", (5900, 2000), (length + 800, height))
     return figure
 
 
