@@ -29,7 +29,7 @@ STRONG_S, FADE_S = 6.0, 0.25
 DEMANDS = 0.9, 2.6  # the least and the most elastic base shear, over the strength
 SHORT_PAIRS = 3  # how many of the shortest pairs the buildings take in turn
 MODELS = Path(__file__).parents[1] / "models"
-HOUSE, REAL_SIZE = MODELS / "house.toml", (MODELS / "flats.toml", MODELS / "five_storey.toml")
+HOUSE, REAL_SIZE = MODELS / "house.toml", (MODELS / "flats.toml", MODELS / "three_storey.toml")
 
 
 def strong_seconds(record: Record) -> Record:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from ..time_history.ground import Ground
 from ..time_history.rules import Outcome, Settings, Status, Stop
 from .spring_damage import SpringDamage
 from .spring_model import SpringModel
-from .twisting import MissingTwist
+from .twisting import MissingTwist, TwistTable
 
 MAIN_MODE = 0.2  # of the mass, along an axis that is shaken
 STEPS_PER_PERIOD = 18  # in the shortest main period
@@ -34,9 +35,13 @@ class Gauges:
     matrix: Array
     twists: tuple[MissingTwist, ...] = ()
 
+    @cached_property
+    def _table(self) -> TwistTable:
+        return TwistTable(self.twists)
+
     def with_twists(self, movement: Array) -> Array:
         """Some steps of the floors' movement, with the twist that the springs lack."""
-        return sum((twist.at(movement) for twist in self.twists), movement)
+        return self._table.added_to(movement) if self.twists else movement
 
 
 @dataclass(frozen=True)
@@ -82,6 +87,7 @@ class SpringShaker:
         self._longest_period = float(main.max())
         self._ground_velocity = _integral(ground)
         self._state = np.zeros((4, len(self.masses)))  # displacement, velocity, acceleration, damping force
+        self._known = np.zeros((5, len(self.masses)))  # what `_newmark` makes a new state from
         self.peaks, self.time, self.steps = np.zeros(len(gauges.storeys)), 0.0, 0
         self._loads = np.zeros(len(self.masses))  # the ground's, at the last step
         domain.start_shaking(
@@ -161,7 +167,9 @@ class SpringShaker:
         moved = self.domain.shake(dt, (loads - damping_force).tolist())
         if moved is None:
             return False
-        self._state = advance @ np.array([*state[:3], moved, damping_force])
+        known = self._known
+        known[:3], known[3], known[4] = state[:3], moved, damping_force
+        self._state = advance @ known
         return True
 
     def _retry(self, loads: Array) -> bool:

@@ -5,6 +5,7 @@ Springs share no ties, so they twist less. Their laws are therefore read at thei
 missing is added again wherever drifts are measured.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -34,9 +35,22 @@ class MissingTwist:
     twists: Array
     to_floors: Array
 
-    def at(self, movement: Array) -> Array:
-        """What it adds to each step of the floors' movement."""
-        return np.outer(np.interp(movement @ self.to_drift, self.drifts, self.twists), self.to_floors)
+
+class TwistTable:
+    """Several missing twists in one table, so that a run looks them all up at once."""
+
+    def __init__(self, twists: Sequence[MissingTwist]) -> None:
+        self._to_drifts = np.column_stack([twist.to_drift for twist in twists])
+        self._to_floors = np.array([twist.to_floors for twist in twists])
+        self._ends = np.array([twist.drifts[-1] for twist in twists])
+        self._starts = 2 * self._ends.max() * np.arange(len(twists))  # of each one's part of the table
+        self._drifts = np.concatenate([t.drifts + at for t, at in zip(twists, self._starts, strict=True)])
+        self._twists = np.concatenate([twist.twists for twist in twists])
+
+    def added_to(self, movement: Array) -> Array:
+        """Some steps of the floors' movement, with the twists that are missing at each."""
+        places = np.minimum(np.maximum(movement @ self._to_drifts, 0.0), self._ends) + self._starts
+        return np.asarray(movement + np.interp(places, self._drifts, self._twists) @ self._to_floors)
 
 
 def _drifts(frame: Frame, probe: Probe, movement: Array, storey: int) -> Array:
