@@ -82,7 +82,9 @@ def dynamic_capacity(model, state, motions, pgas_g, first_g):
     for motion, pga in zip(motions, pgas_g, strict=True):
         runs = []
         while len(runs) < RUNS and (scale := next_scale(runs, [state], first_g / pga, MOST_PGA_G / pga)):
-            runs.append(Run(motion.name, intensity_g=scale * pga, scale=scale, **model.shake(motion, scale)))
+            outcome = model.shake(motion, scale)
+            kept = {key: outcome[key] for key in ("status", "message", "drifts_pct")}
+            runs.append(Run(motion.name, intensity_g=scale * pga, scale=scale, **kept))
         by_record.append(runs)
     return {
         "median_g": fit_curve(by_record, state, "ida").median_g,
