@@ -11,7 +11,7 @@ import cm_opensees as cm
 from cm_opensees.analysis.reduced import reduce
 from cm_opensees.analysis.reduced.spring_damage import SpringDamage
 from cm_opensees.analysis.reduced.spring_model import MONOTONIC, Spring, SpringModel, push_springs
-from cm_opensees.analysis.reduced.twisting import MissingTwist, TwistTable
+from cm_opensees.analysis.reduced.twisting import MissingTwist, TwistTable, twist_warnings
 from cm_opensees.frame import Diaphragm, Frame, Multilinear
 
 HEIGHT = 3000.0
@@ -107,13 +107,22 @@ def test_turning_a_plan_that_rocks_with_the_record_changes_nothing():
     assert second.shake(pair, 4).peak_storey_drift_pct == pytest.approx(expected, rel=0.03)
 
 
+def test_springs_that_lack_over_half_of_the_drift_at_an_edge_are_called_unsafe():
+    def warnings(*shares):
+        return twist_warnings([MissingTwist(*np.zeros((4, 2)), share) for share in shares])
+
+    (warning,) = warnings(0.1, 0.86)
+    assert "86 %" in warning and warning.weight.name == "UNSAFE"
+    assert warnings(0.1, 0.49) == warnings() == []
+
+
 def test_the_missing_twist_is_added_by_the_way_and_the_size_of_the_sway():
     """One floor. It lacks 0.002 rad at a drift of 1 % along x, and -0.001 rad at 2 % against x."""
     along_x, twist = np.array([1 / HEIGHT, 0, 0]), np.array([0, 0, 1.0])
     table = TwistTable(
         [
-            MissingTwist(along_x, np.array([0, 0.01]), np.array([0, 0.002]), twist),
-            MissingTwist(-along_x, np.array([0, 0.02]), np.array([0, -0.001]), twist),
+            MissingTwist(along_x, np.array([0, 0.01]), np.array([0, 0.002]), twist, 0.2),
+            MissingTwist(-along_x, np.array([0, 0.02]), np.array([0, -0.001]), twist, 0.05),
         ]
     )
     movement = np.array([[sway, 0, 0] for sway in (0, 15, 300, -30)])

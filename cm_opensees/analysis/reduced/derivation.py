@@ -21,7 +21,7 @@ from .fitting import fitted
 from .lines import lines_of
 from .model import ReducedModel
 from .spring_shaking import Gauges
-from .twisting import missing_twists
+from .twisting import missing_twists, twist_warnings
 
 WORTH_WORKERS = 200  # members: a smaller frame is pushed sooner than a worker starts
 _OVERSTRESSED = "overstressed"  # the code of a warning whose remedy speaks of a pushover's curve
@@ -90,7 +90,7 @@ def reduce(
         axes_deg=[axis.angle_deg for axis in axes],
         pushovers={direction: probe.result for direction, probe in probes.items()},
         agreement=fit.agreement,
-        warnings=frame.warnings + _doubts(frame, probes) + fit.agreement.warnings(),
+        warnings=frame.warnings + _doubts(frame, probes) + fit.agreement.warnings() + twist_warnings(twists),
     )
 
 

@@ -11,12 +11,21 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...frame import Frame
+from ...structure.doubts import DoubtKind, Weight
 from ..drifts import centre_drifts, drift_matrix, member_places
 from ..pushover.probing import Probe
 from .spring_model import Array, SpringPush
 
 RELAXED = 0.8  # of the way to the springs' twist in one round: the whole way can overshoot
 SLIGHT = 0.02  # of a storey's drift: a missing twist that adds less than this at its edge is left out
+GREAT = 0.5  # likewise, and assumed: with more, the reduced model is not to be trusted
+_TWISTS_TOO_LITTLE = DoubtKind(
+    "reduced-model-twists-too-little",
+    Weight.UNSAFE,
+    "the full model twists much more than its springs, which adds {percent:.0f} % to a storey's drift in a "
+    "pushover. Under two components, the reduced model may give half of the real drift, or miss a collapse",
+    "Use the full model for this building",
+)
 
 
 @dataclass(frozen=True)
@@ -28,12 +37,14 @@ class MissingTwist:
         drifts: Rising from 0.
         twists: What is missing at each of them, in rad.
         to_floors: The floors' movements for a unit of the storey's twist.
+        share: The most drift that it adds at the floor's edge, over the storey's greatest drift.
     """
 
     to_drift: Array
     drifts: Array
     twists: Array
     to_floors: Array
+    share: float
 
 
 class TwistTable:
@@ -99,5 +110,12 @@ def missing_twists(frame: Frame, probe: Probe, push: SpringPush) -> list[Missing
             to_floors = np.column_stack([-arms[:, 1], arms[:, 0], np.ones(count)])
             to_floors[: storey - 1] = 0.0
             to_drift = _drifts(frame, probe, units, storey)
-            found.append(MissingTwist(to_drift, drifts[onward], twists[onward], to_floors.ravel()))
+            share = float(at_edge[onward].max() / max(drifts.max(), 1e-9))
+            found.append(MissingTwist(to_drift, drifts[onward], twists[onward], to_floors.ravel(), share))
     return found
+
+
+def twist_warnings(twists: Sequence[MissingTwist]) -> list[str]:
+    """A warning if the springs lack so much of the twist that adding it afterwards is not enough."""
+    share = max((twist.share for twist in twists), default=0.0)
+    return [_TWISTS_TOO_LITTLE(percent=100 * share)] if share > GREAT else []
