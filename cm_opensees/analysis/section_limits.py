@@ -1,5 +1,6 @@
 """The strengths of a frame's members, from their sections and bars. No hinge of the model is read."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache
@@ -42,7 +43,7 @@ def _beam_limits(member: int, beam: ReinforcedBeam) -> BeamLimits:
     stirrups = min(beam.help.pier_gain * beams.stirrup_shear(s), beam.shear)
     return BeamLimits(
         member,
-        sagging,
+        math.inf if beam.on_masonry else sagging,
         hogging,
         beam.shear,
         stirrups,

@@ -73,7 +73,10 @@ class Help:
 
 @dataclass(frozen=True)
 class ReinforcedBeam:
-    """A beam, or a tie-beam over openings. One that `bears` brings its load down when it fails."""
+    """A beam, or a tie-beam over openings. One that `bears` brings its load down when it fails.
+
+    One that lies `on_masonry` cannot sag between its hinges, although a strut model lets it.
+    """
 
     section: BeamSection
     length: float
@@ -81,6 +84,7 @@ class ReinforcedBeam:
     bears: bool
     between_supports: bool
     help: Help
+    on_masonry: bool = False
 
     def moment(self, sagging: bool) -> float:
         own = self.help.pier_gain * beams.moment_capacity(self.section, sagging)
@@ -149,7 +153,9 @@ def _holding_down(
         sill = 0.0
         if upper := side.beside:
             sill = _masonry_moment(upper, min(opening.sill for opening in upper.openings), section)
-        return ReinforcedBeam(section, panel.length, forces, False, True, Help(gain, sill, borne))
+        return ReinforcedBeam(
+            section, panel.length, forces, False, True, Help(gain, sill, borne), on_masonry=True
+        )
 
     return min(map(with_help, sides), key=lambda beam: beam.moment(sagging=False))
 

@@ -59,13 +59,17 @@ def fibre_column(
     """
     grids = (EIGHT, EIGHT) if plane else (FOUR, TWO)
     (ends, at_ends), (inner, within) = (_fibre_section(out, column, grid, unbroken) for grid in grids)
-    # The end sections stand for 4 % of the column each, and for the bars' slip in the joints. The inner
-    # two are placed so that the column itself is integrated exactly while it is elastic.
-    end, offset = 0.04 + column.slip_ratio, math.sqrt((1 / 12 - 0.02) / 0.92)
-    places = 0.0, 0.5 - offset, 0.5 + offset, 1.0
-    weights = end + UNEVEN, 0.46 - 3 * UNEVEN, 0.46 + 3 * UNEVEN, end - UNEVEN
+    # The inner two are placed so that the column itself is integrated exactly while it is elastic.
+    offset = math.sqrt((1 / 12 - 0.02) / 0.92)
+    places, weights = (0.0, 0.5 - offset, 0.5 + offset, 1.0), section_weights(column)
     tag = out.define("beamIntegration", "UserDefined", 4, ends, inner, inner, ends, *places, *weights)
     return tag, (at_ends, within, within, at_ends)
+
+
+def section_weights(column: FibreColumn) -> tuple[float, ...]:
+    """Of its length. Each end section stands for 4 % of it, and for the bars' slip in the joint."""
+    end = 0.04 + column.slip_ratio
+    return end + UNEVEN, 0.46 - 3 * UNEVEN, 0.46 + 3 * UNEVEN, end - UNEVEN
 
 
 def _fibre_section(

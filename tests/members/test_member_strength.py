@@ -208,3 +208,27 @@ def test_a_set_back_wall_is_stronger_with_more_bars_under_it_and_nearer_to_a_col
 
     assert 1.1 * strength(2400) < strength(2400, bars="4x16", stirrups="8@100")
     assert 1.1 * strength(2400) < strength(3850) == approx(strength(4000), rel=0.03)
+
+
+def test_a_tie_beam_that_holds_down_a_wall_does_not_fail_by_sagging_on_its_masonry():
+    upper = [line(f"{name} upper", (0, y), (2000, y), storeys=[2]) for name, y in (("S", 0), ("N", 4000))]
+    lower = [line(name, (0, y), (5000, y), storeys=[1]) for name, y in (("S", 0), ("N", 4000))]
+    across = [line(name, (x, 0), (x, 4000)) for name, x in (("W", 0), ("E", 5000))]
+    house = building([*upper, *lower, *across], 2, outline=[(0, 0), (5000, 0), (5000, 4000), (0, 4000)])
+    result = cm.pushover(house, DEFAULT, "y", pattern="uniform", member_forces=False)
+    assert result.status == "strength_loss" and result.overstress is None
+
+
+def test_long_steps_do_not_hide_the_rupture_of_bars_that_hardly_harden():
+    parts = {
+        "masonry": {"fm": 9, "vm": 0.9},
+        "concrete": {"fc": 21},
+        "steel": {"fy": 600, "ultimate_strain": 0.04, "hardening_ratio": 1.05},
+        "tie_column": {"width": 150, "bars": "4x4", "stirrups": "6@150"},
+        "tie_beam": {"depth": 200},
+    }
+    walls = [own | {"thickness": 230} for own in room(2500, 3000)]
+    house = building(walls, storey_heights=[2600] * 2, slab_thickness=120, **parts)
+    result = cm.pushover(house, DEFAULT, pattern="uniform", member_forces=False)
+    rupture_mm = result.events.query("state == 'ruptured'").displacement_mm.min()
+    assert result.status == "strength_loss" and result.ultimate_displacement_mm < 1.1 * rupture_mm

@@ -6,6 +6,10 @@ import numpy as np
 
 from ...engine.domain import Array, Domain
 from ...engine.fibres import Fibre, Multiplier, multiplier_of
+from ...engine.materials import M
+from ...engine.sections import section_weights
+from ...frame import FibreColumn, Frame
+from ..softening import COLUMN_READINGS
 
 READINGS = 4  # of a section: its strain, its two curvatures and its twist
 
@@ -21,6 +25,7 @@ class FibreLosses:
         columns = domain.commands.fibres
         self._elements = list(columns)
         self._sections = [(tag, k) for tag, own in columns.items() for k in range(1, len(own) + 1)]
+        self._lengths = np.array([_section_lengths(domain.frame, tag) for tag in columns])
         tabulated = cache(_table)
         tables = [tabulated(fibres) for own in columns.values() for fibres in own]
         self._section_of = np.repeat(np.arange(len(tables)), [len(table) for table in tables])
@@ -32,8 +37,9 @@ class FibreLosses:
 
     def update(self) -> None:
         """Weaken the fibres to suit the domain's state."""
-        readings = np.array(self._domain.all_section_deformations(self._elements)).reshape(-1, READINGS)
-        axial, bending, bending_across, _twist = readings[self._section_of].T
+        if not self._elements:
+            return
+        axial, bending, bending_across, _twist = self._deformations()[self._section_of].T
         shortening = self._y * bending - self._z * bending_across - axial
         strain = np.where(self._in_tension, abs(shortening), shortening)
         further = np.flatnonzero(strain > self._reached)
@@ -44,6 +50,27 @@ class FibreLosses:
         for index, share in zip(further.tolist(), shares.tolist(), strict=True):
             element, section = self._sections[self._section_of[index]]
             self.shares[multiplier_of(element, section, int(self._material[index]))] = share
+
+    def _deformations(self) -> Array:
+        """By section. OpenSees can leave a yielding section's strain behind its column's elongation.
+
+        What is missing belongs to the most strained section, whose bars would otherwise never break.
+        """
+        readings = np.array(self._domain.all_section_deformations(self._elements))
+        by_column = readings.reshape(*self._lengths.shape, READINGS)
+        elongations = np.array(self._domain.deformations(self._elements)[::COLUMN_READINGS])
+        missing = (elongations - (by_column[..., 0] * self._lengths).sum(axis=1)).clip(0)
+        columns, sections = np.arange(len(by_column)), by_column[..., 0].argmax(axis=1)
+        by_column[columns, sections, 0] += missing / self._lengths[columns, sections]
+        return by_column.reshape(-1, READINGS)
+
+
+def _section_lengths(frame: Frame, tag: int) -> list[float]:
+    """In m: the length for which each section of a column stands."""
+    column = frame.members[tag - 1]
+    assert isinstance(column, FibreColumn)
+    foot, head = (frame.nodes[node] for node in column.nodes)
+    return [weight * (head.z - foot.z) * M for weight in section_weights(column)]
 
 
 def _table(fibres: tuple[Fibre, ...]) -> Array:
