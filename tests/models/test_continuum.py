@@ -81,8 +81,13 @@ def test_the_stored_run_is_current_and_near_its_test():
     result = push("S3", "continuum")
     assert result.peak_base_shear_kN == approx(stored_push("S3").peak_base_shear_kN, rel=0.01)
     assert result.peak_base_shear_kN == approx(cm.experiment("S3").peak_kN, rel=0.2)
-    assert [state for state in result.events.state if state != "yielded"][:3] == ["cracked", "peak", "failed"]
     assert any(getattr(warning, "code", "") == "continuum-drift" for warning in result.warnings)
+
+
+def test_a_wall_that_loses_its_strength_cracks_peaks_and_fails_in_that_order():
+    result = cm.pushover(cm.specimen("ME2"), "continuum")
+    assert result.status == "strength_loss"
+    assert list(result.events.query("role == 'masonry'").state) == ["cracked", "peak", "failed"]
 
 
 def test_the_masonry_takes_the_shear_at_mid_height_and_the_ties_at_their_ends():
