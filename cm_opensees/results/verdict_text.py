@@ -77,7 +77,7 @@ def chance(result: Assessment) -> str:
         errors.append("the method's scatter against dynamic analyses")
     return (
         f"the chance that in-plane failure in this earthquake takes the {what} {figures} in plane would lie "
-        f"between {low} and {high} g. Both count {' and '.join(errors)}. They leave "
+        f"between {low} and {high} g. Both count {', and '.join(errors)}. They leave "
         "out the doubt in the inputs, and the differences between earthquakes of one spectrum"
     ) + (f". The whole chance is greater. {rival}" if rival else "")
 
