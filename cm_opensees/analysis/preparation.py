@@ -74,15 +74,17 @@ def prepared(builder: Builder, structure: Structure, audited: bool = False) -> F
 
 def having_built(builder: Builder, structure: Structure) -> Builder:
     """A copy of a builder that keeps its frame of this structure, for a study that analyses it many times."""
-    copy = builder.model_copy()
-    copy._built = structure, prepared(builder, structure, audited=True)
-    return copy
+    return _with_frame(builder, structure, prepared(builder, structure, audited=True))
 
 
 def keeping_frame(builder: Builder, structure: Structure) -> Builder:
     """A copy of a builder that keeps the frame which `frame_of` gives, so that it is prepared only once."""
+    return _with_frame(builder, structure, frame_of(builder, structure))
+
+
+def _with_frame(builder: Builder, structure: Structure, frame: Frame) -> Builder:
     copy = builder.model_copy()
-    copy._built = structure, frame_of(builder, structure)
+    copy._built = structure, frame
     return copy
 
 

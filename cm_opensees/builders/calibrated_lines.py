@@ -12,8 +12,9 @@ from typing import NamedTuple
 from ..equations.calibrated import MOST_PANELS, InLine
 from ..equations.formula import interpolate
 from ..layout import Column, Panel
+from ..layout.geometry import covered
 from ..layout.model import MIN_CLEAR_LENGTH, PanelOpening
-from ..layout.piers import PARTS_FROM, covered
+from ..layout.piers import PARTS_FROM
 
 MOST_BRACING_PANELS = MOST_PANELS - 1
 BLOCKING_WIDTH = 400.0  # mm, assumed: a narrower opening has only part of its effect

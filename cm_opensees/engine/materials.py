@@ -145,9 +145,7 @@ class Definitions:
                 points += sign * (force - faint * x) * force_unit, sign * x * x_unit
             if len(way.points) == 2:
                 points += points[-2], points[-1] * 10
-        pinch = 1.0, 1.0  # the shares of its last peak's deformation and force through which it reloads
-        if self.hysteresis:
-            pinch = (1 + self.hysteresis.tie_pinching) / 2, (1 - self.hysteresis.tie_pinching) / 2
+        pinch = self.hysteresis.tie_reloading if self.hysteresis else (1.0, 1.0)
         main = self.define("uniaxialMaterial", "Hysteretic", *points, *pinch, 0.0, 0.0)
         return self.define("uniaxialMaterial", "Parallel", main, self.spring(faint * force_unit / x_unit))
 

@@ -238,13 +238,9 @@ class SpringCommands:
             moment, turn = spring.strength * force_unit, spring.cracking * x_unit
             one_way = moment, turn, 1.0001 * moment, 1e3 * turn
             both_ways = *one_way, *(-value for value in one_way)
-            parts.append(out.define("uniaxialMaterial", "Hysteretic", *both_ways, *self._pinch, 0.0, 0.0))
+            pinch = self._hysteresis.tie_reloading
+            parts.append(out.define("uniaxialMaterial", "Hysteretic", *both_ways, *pinch, 0.0, 0.0))
         return out.define("uniaxialMaterial", "Parallel", *parts)
-
-    @property
-    def _pinch(self) -> tuple[float, float]:
-        """The shares of its last peak's deformation and force through which a bar reloads."""
-        return (1 + self._hysteresis.tie_pinching) / 2, (1 - self._hysteresis.tie_pinching) / 2
 
     def _columns(self, spring: Spring) -> int:
         """With the loops of the full model's hinges and bars."""
@@ -257,7 +253,8 @@ class SpringCommands:
             ):  # it ends the process unless its first two lines rise
                 points.insert(0, (0.9 * points[0][0], 0.9 * points[0][1]))
             envelopes += [flag, *(sign * value for x, force in points for value in (force, x * M))]
-        return self._out.define("uniaxialMaterial", "HystereticSM", *envelopes, "-pinch", *self._pinch)
+        pinch = self._hysteresis.tie_reloading
+        return self._out.define("uniaxialMaterial", "HystereticSM", *envelopes, "-pinch", *pinch)
 
     def _node(self, point: Point, fixed: tuple[int, int, int]) -> int:
         self._nodes += 1

@@ -31,6 +31,11 @@ class Hysteresis:
     pinching: float
     tie_pinching: float
 
+    @property
+    def tie_reloading(self) -> tuple[float, float]:
+        """The shares of its last peak's deformation and force through which a bar or a hinge reloads."""
+        return (1 + self.tie_pinching) / 2, (1 - self.tie_pinching) / 2
+
     def friction_force(self, law: Multilinear) -> float:
         """The force at which the cracks slide. It is reached at cracking, and is never above the law."""
         return min(self.friction * law.strength, *(force for _, force in law.points))

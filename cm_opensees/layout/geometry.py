@@ -79,3 +79,13 @@ def lines_of(stretches: list[AnyStretch]) -> list[list[AnyStretch]]:
                     grouped.add(other)
         lines.append(line)
     return lines
+
+
+def covered(intervals: list[tuple[float, float]]) -> float:
+    """The length of their union."""
+    length, reached = 0.0, -float("inf")
+    for low, high in sorted(intervals):
+        if high > max(low, reached):
+            length += high - max(low, reached)
+            reached = high
+    return length

@@ -11,7 +11,7 @@ from ..equations.tie_columns import TieSection
 from ..structure import BuildingWall, Concrete, Masonry, Steel, TransferBeam, WallProperties
 from ..structure.bars import Stirrups
 from ..structure.doubts import Doubt, DoubtKind, Weight
-from .geometry import Point, Stretch
+from .geometry import Point, Stretch, covered
 
 PanelKind = Literal["confined", "concrete", "unconfined"]
 MIN_CLEAR_LENGTH = 100.0
@@ -205,11 +205,7 @@ class Panel(Stretch):
     @property
     def net_length(self) -> float:
         """Its clear length, less that over which it has an opening at any height."""
-        reached = covered = 0.0
-        for opening in sorted(self.openings, key=lambda opening: opening.start):
-            covered += max(opening.end - max(opening.start, reached), 0.0)
-            reached = max(reached, opening.end)
-        return max(self.properties.Lw - covered, 0.0)
+        return max(self.properties.Lw - covered([(o.start, o.end) for o in self.openings]), 0.0)
 
     @property
     def openness(self) -> float:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ..equations import piers
 from ..equations.tie_columns import TieSection
+from .geometry import covered
 from .model import Column, Holding, Panel, PanelOpening
 
 FADE = 200.0  # mm: an opening narrower than this, or a band nearly at a floor, has only part of its effect
@@ -179,16 +180,6 @@ def _outer_faces(datum: Panel, line: list[Panel]) -> tuple[float, float]:
 def _void(datum: Panel, panel: Panel, opening: PanelOpening) -> _Void:
     middle, half = opening.sill + opening.height / 2, min(opening.width / FADE, 1.0) * opening.height / 2
     return _Void(panel, *_extent(datum, panel, *opening.whole), middle - half, middle + half)
-
-
-def covered(intervals: list[tuple[float, float]]) -> float:
-    """The length of their union."""
-    length, reached = 0.0, -float("inf")
-    for low, high in sorted(intervals):
-        if high > max(low, reached):
-            length += high - max(low, reached)
-            reached = high
-    return length
 
 
 def _band_weight(panel: Panel, level: float) -> float:

@@ -12,6 +12,7 @@ from ...structure import InputError, Structure
 from ...structure.doubts import Doubt
 from ...studies.workers.calls import call_all
 from ...studies.workers.pool import worker_count
+from ..audit import ENDS_THE_CURVE
 from ..drifts import crosswise_places, drift_matrix, member_places
 from ..preparation import for_shaking, frame_of
 from ..pushover import probing
@@ -24,7 +25,6 @@ from .spring_shaking import Gauges
 from .twisting import missing_twists, twist_warnings
 
 WORTH_WORKERS = 200  # members: a smaller frame is pushed sooner than a worker starts
-_OVERSTRESSED = "overstressed"  # the code of a warning whose remedy speaks of a pushover's curve
 _TOO_STRONG = (
     "That was in the full model's pushover, at a roof displacement of {displacement_mm:.1f} mm. "
     "The model is too strong beyond it"
@@ -132,7 +132,7 @@ def _doubts(frame: Frame, probes: dict[str, Probe]) -> list[str]:
 
 def _for_shaking(warning: str) -> str:
     """A push's warning, in words that suit a run which has no curve."""
-    if not (isinstance(warning, Doubt) and warning.code == _OVERSTRESSED):
+    if not (isinstance(warning, Doubt) and warning.code == ENDS_THE_CURVE.code):
         return warning
     remedy = _TOO_STRONG.format(**warning.values)
     return Doubt(

@@ -57,13 +57,30 @@ class Drifts(NamedTuple):
     ultimate: float
 
 
+class _TestedPanel(NamedTuple):
+    """A panel as the equations see it. `span` is what its diagonals span: itself, or its bay."""
+
+    w: WallProperties
+    line: InLine
+    span: WallProperties
+
+
+def _panels_of(wall: Wall) -> list[_TestedPanel]:
+    """One that is partly in a bay is taken to be wholly in it."""
+    found = []
+    for panel in lay_out(wall, VDCalibratedBuilder.building_rules).panels:
+        w = panel.properties
+        found.append(_TestedPanel(w, in_line(panel), spanning(w, panel.bay.length) if panel.bay else w))
+    return found
+
+
 def run(wall: Wall, over_fss: float) -> WallResponse:
     """Push a wall whose diagonals are so many times as strong as the published fss."""
     panels = _panels_of(wall)
-    stress = over_fss * fmean(fss(panel.properties) for panel in panels)
+    stress = over_fss * fmean(fss(panel.w) for panel in panels)
     result = pushover(wall, _Reference(fss=stress), member_forces=False)
     curve, pct_per_mm = Curve(result.displacement_mm, result.base_shear_kN), 100 / wall.height
-    own = _mean_drifts(panels, [_reference_strains(panel.properties, stress) for panel in panels])
+    own = _mean_drifts(panels, [_reference_strains(panel.w, stress) for panel in panels])
     return WallResponse(
         stress,
         curve.peak_kN,
@@ -72,23 +89,14 @@ def run(wall: Wall, over_fss: float) -> WallResponse:
     )
 
 
-def _panels_of(wall: Wall) -> list[Panel]:
-    return lay_out(wall, VDCalibratedBuilder.building_rules).panels
-
-
-def _spanned(panel: Panel) -> WallProperties:
-    """What the panel's diagonals span. One that is partly in a bay is taken to be wholly in it."""
-    return spanning(panel.properties, panel.bay.length) if panel.bay else panel.properties
-
-
-def _mean_drifts(panels: list[Panel], strains: list[StrutStrains]) -> Drifts:
+def _mean_drifts(panels: list[_TestedPanel], strains: list[StrutStrains]) -> Drifts:
     """The drifts that these strains of the diagonals make, averaged along the wall."""
     peak = ultimate = length = 0.0
     for panel, strain in zip(panels, strains, strict=True):
-        weight = panel.length * equations.drift_per_strain(_spanned(panel))
+        weight = panel.w.Lc * equations.drift_per_strain(panel.span)
         peak += weight * strain.peak
         ultimate += weight * strain.ultimate
-        length += panel.length
+        length += panel.w.Lc
     return Drifts(peak / length, ultimate / length)
 
 
@@ -110,9 +118,9 @@ class Response:
         assert self.test.peak_drift_pct and self.test.ultimate_drift_pct
         strains = [
             equations.strut_strains(span, line, equations.strut_strength(w, line, strength), drift)
-            for (w, line), span in zip(self._panels, self._spans, strict=True)
+            for w, line, span in self._panels
         ]
-        own = _mean_drifts(self._layout_panels, strains)
+        own = _mean_drifts(self._panels, strains)
         at = math.log(self._mean_stress(strength))
         peak = own.peak + interpolate(at, self._log_stresses, [r.other_peak_drift_pct for r in self.runs])
         others = [r.other_ultimate_drift_pct for r in self.runs]
@@ -120,20 +128,12 @@ class Response:
         return Drifts(peak / self.test.peak_drift_pct, ultimate / self.test.ultimate_drift_pct)
 
     def _mean_stress(self, constants: StrengthConstants) -> float:
-        forces = sum(w.Lc * equations.strut_strength(w, line, constants) for w, line in self._panels)
-        return forces / sum(w.Lc for w, _ in self._panels)
+        forces = sum(w.Lc * equations.strut_strength(w, line, constants) for w, line, _ in self._panels)
+        return forces / sum(panel.w.Lc for panel in self._panels)
 
     @cached_property
-    def _panels(self) -> list[tuple[WallProperties, InLine]]:
-        return [(panel.properties, in_line(panel)) for panel in self._layout_panels]
-
-    @cached_property
-    def _layout_panels(self) -> list[Panel]:
+    def _panels(self) -> list[_TestedPanel]:
         return _panels_of(self.test.wall)
-
-    @cached_property
-    def _spans(self) -> list[WallProperties]:
-        return [_spanned(panel) for panel in self._layout_panels]
 
     @cached_property
     def _log_stresses(self) -> list[float]:
